@@ -1,0 +1,3 @@
+module github.com/tagloom/tagloom
+
+go 1.26.0
