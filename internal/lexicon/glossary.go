@@ -1,0 +1,3 @@
+package lexicon
+
+func (w *words) addForeign(kept map[string]Entry) {}
