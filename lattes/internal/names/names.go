@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tagloom/tagloom/internal/lexicon"
 	"github.com/tagloom/tagloom/lattes/internal/words"
 )
 
@@ -26,8 +27,13 @@ func Parse(text string) Name {
 	if !inverted {
 		family, given = splitTrailingInitials(text)
 	}
+	givenFields, familyFields := strings.Fields(given), strings.Fields(family)
+	spellInitials(givenFields, hasLower(text))
+	if len(givenFields) == 0 && len(familyFields) > 1 {
+		spellInitials(familyFields[:len(familyFields)-1], hasLower(text))
+	}
 	var name Name
-	all := append(name.read(given, true), name.read(family, given == "" && hasLower(text))...)
+	all := append(name.read(givenFields), name.read(familyFields)...)
 	if len(all) == 0 && name.Suffix != "" {
 		return Name{Surname: name.Suffix}
 	}
@@ -39,27 +45,32 @@ func Parse(text string) Name {
 }
 
 // read returns the words of one side of a name, and notes a suffix among them.
-func (n *Name) read(text string, mayHoldInitials bool) []string {
-	var found []string
-	fields := strings.Fields(text)
+func (n *Name) read(fields []string) (found []string) {
 	for i, field := range fields {
-		spell := mayHoldInitials && isInitials(field) && (i < len(fields)-1 || len(fields) == 1 && !hasVowel(field))
 		for _, word := range words.Split(field) {
-			isInitial := len(word) == 1 && (hasUpper(field) || strings.Contains(field, "."))
 			switch {
 			case words.IsNumber(word):
 			case words.Is(word, words.Suffix) && i > 0, word == "jr":
 				n.Suffix = strings.Replace(word, "junior", "jr", 1)
-			case spell && (hasLower(text) || !hasVowel(word)):
-				found = append(found, strings.Split(word, "")...)
-			case isInitial || !words.Is(word, words.Particle) || len(fields) == 1 && !mayHoldInitials:
-				found = append(found, word)
-			case i == len(fields)-1 && hasUpper(field) && hasLower(field): // "Wei Du"
+			case !words.Is(word, words.Particle), len(fields) == 1,
+				len(word) == 1 && strings.Contains(field, "."),           // "E." is an initial
+				i == len(fields)-1 && hasUpper(field) && hasLower(field): // and "Du" a surname
 				found = append(found, word)
 			}
 		}
 	}
 	return found
+}
+
+// spellInitials writes "JA" as "J.A." in fields that hold given names. Where the whole name is in
+// capitals, "ANA" and "DA" must stay words.
+func spellInitials(fields []string, mixedCase bool) {
+	for i, field := range fields {
+		short := utf8.RuneCountInString(field) <= 2 && (len(fields) == 1 || !isOn(field, words.Particle))
+		if isInitials(field) && (mixedCase || short || !hasVowel(field)) && (i == 0 || !isOn(field, words.Suffix)) {
+			fields[i] = strings.Join(strings.Split(field, ""), ".") + "."
+		}
+	}
 }
 
 // splitTrailingInitials parts "Silva JA" and "Silva J. A." as if a comma stood there.
@@ -70,11 +81,11 @@ func splitTrailingInitials(text string) (family, given string) {
 		cut--
 	}
 	family = strings.Join(fields[:cut], " ")
-	tail := strings.Join(fields[cut:], "")
+	tail := strings.Join(fields[cut:], " ")
 	if tail == "" || isInitials(family) || words.Is(strings.ToLower(strings.Trim(tail, ".")), words.Suffix) {
 		return text, ""
 	}
-	return family, strings.Join(strings.Split(tail, ""), ".")
+	return family, tail
 }
 
 func isInitials(field string) bool {
@@ -84,7 +95,7 @@ func isInitials(field string) bool {
 
 func hasLower(text string) bool { return strings.ContainsFunc(text, unicode.IsLower) }
 func hasUpper(text string) bool { return strings.ContainsFunc(text, unicode.IsUpper) }
-func hasVowel(text string) bool { return strings.ContainsAny(text, "aeiouyAEIOUY") }
+func hasVowel(text string) bool { return strings.ContainsAny(lexicon.Fold(text), "aeiouy") }
 
 // Key is equal for names that differ only in case, accents, particles, punctuation or inversion.
 func (n Name) Key() string {
@@ -103,7 +114,7 @@ func Likeness(a, b Name) float64 {
 	}
 	switch {
 	case a.Surname == b.Surname:
-	case words.Misspelt(a.Surname, b.Surname):
+	case a.Surname[0] == b.Surname[0] && words.Misspelt(a.Surname, b.Surname): // Pereira is not Ferreira
 		score *= 0.8
 	default:
 		return score * max(byEarlierSurname(a, b), byEarlierSurname(b, a))

@@ -15,7 +15,7 @@ func SurnameFirst(full, citation string) string {
 		return full
 	}
 	if family, given := splitTrailingInitials(full); given != "" {
-		return family + "," + strings.TrimPrefix(full, family)
+		return family + ", " + given
 	}
 	fields := strings.Fields(full)
 	if len(fields) < 2 {
