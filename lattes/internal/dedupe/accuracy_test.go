@@ -144,6 +144,5 @@ func score(records []Record, work []int, matches [][]string) (precision, recall 
 			right++
 		}
 	}
-	debug(records, work, matches)
 	return float64(right) / float64(found), float64(right) / float64(len(matches))
 }
