@@ -1,0 +1,89 @@
+package browsertest
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+)
+
+var axeSource = sync.OnceValue(func() string {
+	_, here, _, _ := runtime.Caller(0)
+	source, err := os.ReadFile(filepath.Join(filepath.Dir(here), "..", "..", "node_modules", "axe-core", "axe.min.js"))
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "SKIP accessibility checks: axe-core is not installed (run npm ci)")
+	}
+	return string(source)
+})
+
+const axeRun = `axe.run(document, {resultTypes: ["violations"], preload: false}).then(result => result.violations
+	.filter(rule => rule.impact === "serious" || rule.impact === "critical")
+	.map(rule => rule.id + " at " + rule.nodes.slice(0, 3).map(node => node.html.slice(0, 160) + "\n" + node.failureSummary).join("\n")))`
+
+// Audit fails the test if the page scrolls sideways or axe-core finds anything serious in it.
+func (tab *Tab) Audit() {
+	tab.t.Helper()
+	page := Eval[string](tab, `location.pathname + location.search`)
+	if extra := Eval[int](tab, `document.documentElement.scrollWidth - document.documentElement.clientWidth`); extra > 0 {
+		tab.t.Errorf("%s is %d pixels wider than the window", page, extra)
+	}
+	for _, violation := range tab.violations() {
+		tab.t.Errorf("%s: %s", page, violation)
+	}
+}
+
+func (tab *Tab) violations() []string {
+	tab.t.Helper()
+	if axeSource() == "" {
+		return nil
+	}
+	if !Eval[bool](tab, `"axe" in window`) {
+		Eval[chromedp.Void](tab, axeSource())
+	}
+	return Eval[[]string](tab, axeRun)
+}
+
+// Desktop sizes the window as a laptop's.
+func (tab *Tab) Desktop() {
+	tab.t.Helper()
+	tab.Do(chromedp.EmulateViewport(1280, 800))
+}
+
+// Phone sizes the window as a phone's, with touch.
+func (tab *Tab) Phone() {
+	tab.t.Helper()
+	tab.Do(chromedp.EmulateViewport(375, 740, chromedp.EmulateTouch))
+}
+
+// Dark makes the browser prefer a dark colour scheme.
+func (tab *Tab) Dark() {
+	tab.t.Helper()
+	dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}
+	if _, err := chromedp.Call(tab.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: dark}); err != nil {
+		tab.t.Fatal(err)
+	}
+}
+
+// Screenshot saves the whole page as name.png in the folder TAGLOOM_TEST_SCREENSHOTS, if that is set.
+func (tab *Tab) Screenshot(name string) {
+	tab.t.Helper()
+	folder := os.Getenv("TAGLOOM_TEST_SCREENSHOTS")
+	if folder == "" {
+		return
+	}
+	Eval[bool](tab, `document.fonts.ready.then(() => true)`)
+	image, err := run(tab, chromedp.FullScreenshot(100))
+	if err == nil {
+		err = os.MkdirAll(folder, 0o755)
+	}
+	if err == nil {
+		err = os.WriteFile(filepath.Join(folder, name+".png"), image, 0o644)
+	}
+	if err != nil {
+		tab.t.Fatalf("screenshot %s: %v", name, err)
+	}
+}
