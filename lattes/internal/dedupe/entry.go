@@ -51,15 +51,14 @@ type entry struct {
 	looseAuthors bool
 	venue        *venue
 	year         int
-	// sketch has a bit for the beginning and for the end of each telling word of the title.
-	sketch [4]uint64
 }
 
 // collection holds the entries in title order, with what was learnt from all of them.
 type collection struct {
-	entries []*entry
-	words   map[string]*word
-	venues  *venues
+	entries  []*entry
+	sketches []sketch
+	words    map[string]*word
+	venues   *venues
 }
 
 func newCollection(records []Record) *collection {
@@ -138,12 +137,6 @@ func (c *collection) finishTitle(e *entry) {
 			e.title[i] = w
 		}
 		spelling.WriteString(w.text)
-		if !w.is(words.Stop) {
-			for _, end := range [...]string{w.text[:min(3, len(w.text))], w.text[max(0, len(w.text)-4):]} {
-				bit := hash(0, end) >> 24
-				e.sketch[bit/64] |= 1 << (bit % 64)
-			}
-		}
 	}
 	e.spelling, e.part = spelling.String(), partOf(e.title)
 }

@@ -2,7 +2,6 @@ package dedupe
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 
 	"github.com/tagloom/tagloom/lattes/internal/words"
@@ -24,6 +23,11 @@ const (
 // A posting is a key's hash above an entry's rank; a candidate is two ranks, the lower first.
 func pack(high uint32, low int) uint64 { return uint64(high)<<32 | uint64(low) }
 
+func rankIn(posting uint64) int { return int(uint32(posting)) }
+
+// A keyer gives the keys under which an entry is indexed.
+type keyer func(e *entry, add func(key uint32))
+
 // hash continues an FNV-1a hash.
 func hash(seed uint32, text string) uint32 {
 	h := (seed ^ 2166136261) * 16777619
@@ -35,14 +39,22 @@ func hash(seed uint32, text string) uint32 {
 
 // candidates returns the pairs that are worth weighing.
 func (c *collection) candidates() []uint64 {
-	found := append(c.neighbours(), c.phraseSharers()...)
+	c.sketches = make([]sketch, len(c.entries))
+	for rank, e := range c.entries {
+		c.sketches[rank] = sketchOf(e)
+	}
+	found := slices.Concat(
+		c.neighbours(doiKey, func(a, b int) bool { return sameDOI(c.entries[a], c.entries[b]) }),
+		c.neighbours(titleKeys, c.mayMatch),
+		c.phraseSharers(),
+	)
 	slices.Sort(found)
 	return slices.Compact(found)
 }
 
 // lists returns, for each key that several entries have, their postings in title order.
-func (c *collection) lists(keys func(e *entry, add func(key uint32))) [][]uint64 {
-	var postings []uint64
+func (c *collection) lists(keys keyer) [][]uint64 {
+	postings := make([]uint64, 0, 8*len(c.entries))
 	for _, e := range c.entries {
 		keys(e, func(key uint32) { postings = append(postings, pack(key, e.rank)) })
 	}
@@ -60,14 +72,13 @@ func (c *collection) lists(keys func(e *entry, add func(key uint32))) [][]uint64
 	return lists
 }
 
-// neighbours pairs entries that share a DOI, a title, or an author and an early word of the title.
-func (c *collection) neighbours() (found []uint64) {
-	for _, list := range c.lists(identityKeys) {
+// neighbours pairs the entries that lie near each other under one key and pass a test.
+func (c *collection) neighbours(keys keyer, pass func(a, b int) bool) (found []uint64) {
+	for _, list := range c.lists(keys) {
 		for i, posting := range list {
-			a := c.entries[uint32(posting)]
 			for _, next := range list[i+1 : min(len(list), i+1+window)] {
-				if b := c.entries[uint32(next)]; mayMatch(a, b) {
-					found = append(found, pack(uint32(a.rank), b.rank))
+				if pass(rankIn(posting), rankIn(next)) {
+					found = append(found, pack(uint32(posting), rankIn(next)))
 				}
 			}
 		}
@@ -75,10 +86,14 @@ func (c *collection) neighbours() (found []uint64) {
 	return found
 }
 
-func identityKeys(e *entry, add func(uint32)) {
+func doiKey(e *entry, add func(uint32)) {
 	if e.DOI != "" {
 		add(hash(1, e.DOI))
 	}
+}
+
+// titleKeys are the whole title, and an author with an early word of it.
+func titleKeys(e *entry, add func(uint32)) {
 	if e.spelling == "" {
 		return
 	}
@@ -101,7 +116,7 @@ func (c *collection) phraseSharers() (found []uint64) {
 	for _, list := range c.lists(phraseKeys) {
 		if len(list) <= crowd {
 			for _, posting := range list {
-				listsOf[uint32(posting)] = append(listsOf[uint32(posting)], list)
+				listsOf[rankIn(posting)] = append(listsOf[rankIn(posting)], list)
 			}
 		}
 	}
@@ -111,7 +126,7 @@ func (c *collection) phraseSharers() (found []uint64) {
 		others = others[:0]
 		for _, list := range lists {
 			for _, posting := range list {
-				other := int(uint32(posting))
+				other := rankIn(posting)
 				if shared[other]++; shared[other] == 1 {
 					others = append(others, other)
 				}
@@ -119,7 +134,7 @@ func (c *collection) phraseSharers() (found []uint64) {
 		}
 		var near []int
 		for _, other := range others {
-			if other != rank && mayMatch(c.entries[rank], c.entries[other]) {
+			if other != rank && c.mayMatch(rank, other) {
 				near = append(near, other)
 			}
 		}
@@ -150,15 +165,6 @@ func phraseKeys(e *entry, add func(uint32)) {
 }
 
 // mayMatch is a quick test that passes every pair that could be one work.
-func mayMatch(a, b *entry) bool {
-	if sameDOI(a, b) || a.spelling == b.spelling && !barred(a, b) {
-		return true
-	}
-	var inA, inB, shared int
-	for i := range a.sketch {
-		inA += bits.OnesCount64(a.sketch[i])
-		inB += bits.OnesCount64(b.sketch[i])
-		shared += bits.OnesCount64(a.sketch[i] & b.sketch[i])
-	}
-	return 5*shared >= 2*min(inA, inB) && !barred(a, b)
+func (c *collection) mayMatch(a, b int) bool {
+	return c.sketches[a].resembles(&c.sketches[b]) && !barred(c.entries[a], c.entries[b])
 }
