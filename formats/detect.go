@@ -1,0 +1,5 @@
+package formats
+
+import "io"
+
+func (r *Reader) open(src io.Reader) error { return r.openCSV(src) }

@@ -1,0 +1,63 @@
+package formats
+
+import (
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/tagloom/tagloom/internal/textio"
+	"github.com/tagloom/tagloom/tagging"
+)
+
+// taggingHeader names the cells that taggingCells gives. New columns go at the end.
+var taggingHeader = []string{
+	"item", "user", "tag", "keytag", "label", "properties", "confidence",
+	"source", "taggedAt", "keyword", "lang", "repeats", "status",
+}
+
+func taggingCells(cells []string, t *tagging.Classified) []string {
+	var properties strings.Builder
+	for i, property := range t.Properties {
+		if i > 0 {
+			properties.WriteByte('|')
+		}
+		properties.WriteString(string(property))
+	}
+	keyword := ""
+	if t.Keyword {
+		keyword = "true"
+	}
+	return append(cells, t.Item, t.User, t.Tag, t.KeyTag.ID, t.KeyTag.Label, properties.String(),
+		strconv.FormatFloat(t.Confidence, 'f', 2, 64), t.Source, timestamp(t.TaggedAt), keyword, t.Lang, t.Repeats, string(t.Status))
+}
+
+func timestamp(t time.Time) string {
+	if t.IsZero() {
+		return ""
+	}
+	return t.UTC().Format(time.RFC3339Nano)
+}
+
+type csvWriter struct {
+	out   *textio.CSVWriter
+	cells []string
+}
+
+func newCSVWriter(w io.Writer) Writer {
+	out := textio.NewCSVWriter(w)
+	_ = out.Write(taggingHeader...) // buffered; Flush reports a failure
+	return &csvWriter{out: out}
+}
+
+func (c *csvWriter) Write(e tagging.Entry) error {
+	for i := range e.Taggings {
+		c.cells = taggingCells(c.cells[:0], &e.Taggings[i])
+		if err := c.out.Write(c.cells...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *csvWriter) Close() error { return c.out.Flush() }

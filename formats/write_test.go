@@ -1,0 +1,82 @@
+package formats_test
+
+import (
+	"encoding/json"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/tagloom/tagloom/formats"
+	"github.com/tagloom/tagloom/profile"
+	"github.com/tagloom/tagloom/tagging"
+)
+
+var hardTexts = []string{
+	"a/b", "Checked by: 4.21.4", "Silva, J.", `a "b c"`, "=1+1", "<b>x</b>", `"> .`, `{"$ne": 1}`, `back\slash`, "'=x",
+	"历史", "🇩🇪", "850", "c++", "dc:title", "http://example.org/a b", "http://example.org/a?b=1&c=%20", "]]>", "-", "_x000D_",
+}
+
+func entry(item, user string, property profile.Property, tags ...string) tagging.Entry {
+	e := tagging.Entry{Record: tagging.Record{
+		Item:     item,
+		Metadata: profile.Metadata{"dc:title": {{Value: "On " + item, Lang: "pt-br"}}},
+		STAP:     map[profile.Property][]tagging.Statement{},
+	}}
+	for _, tag := range tags {
+		e.STAP[property] = append(e.STAP[property], tagging.Statement{Value: tag, KeyTag: "k" + tag, Label: tag, Users: 1})
+		e.Taggings = append(e.Taggings, tagging.Classified{
+			Tagging: tagging.Tagging{Source: "s", User: user, Item: item, Tag: tag, TaggedAt: time.Date(2024, 1, 2, 3, 4, 5, 0, time.UTC)},
+			KeyTag:  tagging.KeyTagRef{ID: "k" + tag, Label: tag}, Properties: []profile.Property{property},
+		})
+	}
+	return e
+}
+
+func hardEntries() (entries []tagging.Entry) {
+	for _, text := range hardTexts {
+		entries = append(entries, entry(text, text, profile.Subject, text, "plain"))
+	}
+	return entries
+}
+
+func TestEmptyExportsAreWellFormed(t *testing.T) {
+	for _, format := range formats.Names() {
+		if out := write(t, format); strings.Contains(formats.ContentType(format), "json") && format != "jsonl" && !json.Valid([]byte(out)) {
+			t.Errorf("%s: %s", format, out)
+		}
+	}
+}
+
+func rapper(t *testing.T, syntax, text string) []string {
+	t.Helper()
+	if _, err := exec.LookPath("rapper"); err != nil {
+		t.Skip("rapper (raptor2-utils) is not installed")
+	}
+	command := exec.Command("rapper", "-q", "-i", syntax, "-o", "ntriples", "-", "http://base.invalid/")
+	command.Stdin = strings.NewReader(text)
+	out, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("rapper: %v\n%s\n%s", err, out, text)
+	}
+	return slices.Sorted(strings.Lines(string(out)))
+}
+
+func TestTurtleAndRDFXMLGiveTheSameTriples(t *testing.T) {
+	odd := entry("odd", "", "1 local", "x")
+	odd.Metadata = profile.Metadata{
+		"dc:title":   {{Value: "line\r\nbreak\v", Lang: "pt_BR"}, {Value: " x ", Lang: "not a language"}},
+		"my field/1": {{URI: "relative"}},
+		"rdf:about":  {{Value: "x"}},
+		"dc:creator": {{URI: "http://example.org/a b", Value: "Ana", Properties: profile.Metadata{"vcard:FN": {{Value: "Ana"}}}}},
+	}
+	entries := append(hardEntries(), odd)
+	turtle, xml := rapper(t, "turtle", write(t, "turtle", entries...)), rapper(t, "rdfxml", write(t, "rdfxml", entries...))
+	if !slices.Equal(turtle, xml) || len(turtle) != 3*len(hardTexts)+8 {
+		t.Errorf("Turtle gives\n%s\nRDF/XML gives\n%s", turtle, xml)
+	}
+	if out := write(t, "jsonld", entries...); !json.Valid([]byte(out)) {
+		t.Errorf("not JSON: %s", out)
+	}
+}
