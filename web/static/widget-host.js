@@ -103,7 +103,9 @@ export class Widget extends HTMLElement {
     if (typeof getToken === "function") return (await getToken(this.item)) ?? "";
     const address = this.getAttribute("token-url");
     if (!address) return this.getAttribute("token") ?? "";
-    const response = await fetch(address, { cache: "no-store" });
+    const url = new URL(address, document.baseURI);
+    if (this.item && !url.searchParams.has("item")) url.searchParams.set("item", this.item);
+    const response = await fetch(url, { cache: "no-store" });
     const text = response.ok && !response.redirected ? (await response.text()).trim() : "";
     return text.startsWith("{") ? (JSON.parse(text).token ?? "") : text;
   }

@@ -1,0 +1,2 @@
+// Package web serves the curators' pages, the public pages and the widgets.
+package web
