@@ -1,0 +1,91 @@
+// Package cue reads a tag as a row of classed words and matches rules against that row. The word
+// lists and the rules are data, which the caller supplies.
+package cue
+
+import "fmt"
+
+// Set is a set of word classes.
+type Set [2]uint64
+
+// Meets reports whether the sets share a class.
+func (s Set) Meets(o Set) bool { return s[0]&o[0]|s[1]&o[1] != 0 }
+
+func (s *Set) add(o Set) { s[0], s[1] = s[0]|o[0], s[1]|o[1] }
+
+func (s Set) without(o Set) Set { return Set{s[0] &^ o[0], s[1] &^ o[1]} }
+
+// A class is a position in a Set. Those of shape are fixed, and word lists add the rest.
+type class uint8
+
+const (
+	word class = iota
+	unknown
+	letter
+	opaque
+	script
+	short
+	adjective
+	proper
+	number
+	digit
+	day
+	month
+	twoDigits
+	code
+	year
+	past
+	date
+	joined
+	colon
+	at
+	plus
+	stars
+	heart
+	query
+	symbol
+	guessed
+	topic
+	name
+	firstLanguage // one class for each of languages
+)
+
+var shapeNames = []string{
+	"word", "unknown", "letter", "opaque", "script", "short", "adjective", "proper", "number", "digit", "day", "mm", "yy",
+	"code", "year", "past", "date", "joined", "colon", "at", "plus", "stars", "heart", "query", "symbol", "guessed", "topic", "name",
+}
+
+func (c class) set() (s Set) {
+	s[c/64] = 1 << (c % 64)
+	return s
+}
+
+func (s Set) has(c class) bool { return s[c/64]>>(c%64)&1 != 0 }
+
+func (s *Set) mark(c class, holds bool) {
+	if holds {
+		s.add(c.set())
+	}
+}
+
+// classes gives each class name its Set.
+type classes map[string]Set
+
+func fixedClasses() classes {
+	all := classes{}
+	for _, names := range [][]string{shapeNames, languages} {
+		for _, name := range names {
+			all[name] = class(len(all)).set()
+		}
+	}
+	return all
+}
+
+func (all classes) declare(name string) (Set, error) {
+	if _, known := all[name]; !known {
+		if len(all) == 64*len(Set{}) {
+			return Set{}, fmt.Errorf("no room for the class %q", name)
+		}
+		all[name] = class(len(all)).set()
+	}
+	return all[name], nil
+}

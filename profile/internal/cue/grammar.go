@@ -1,0 +1,110 @@
+package cue
+
+import (
+	"errors"
+	"io/fs"
+	"maps"
+	"strconv"
+	"strings"
+)
+
+// A Grammar holds the rules by which classes of words combine. It is read-only once loaded.
+type Grammar struct{ rules, fallbacks []rule }
+
+type rule struct {
+	pattern
+	property, reason string
+	// topical and leisure are the chances that the rule is right in each sort of collection.
+	topical, leisure float64
+}
+
+// A Match is a rule that fits a reading.
+type Match struct {
+	Property string
+	Chance   float64
+	Span     Span
+	reason   string
+}
+
+// Reason words the match for a librarian.
+func (m Match) Reason(r *Reading) string {
+	if before, after, quotes := strings.Cut(m.reason, "%s"); quotes {
+		return before + r.Quote(m.Span) + after
+	}
+	return m.reason
+}
+
+// LoadGrammar reads rules over the classes of a vocabulary.
+func LoadGrammar(files fs.FS, file string, v *Vocabulary) (*Grammar, error) {
+	g, named := &Grammar{}, maps.Clone(v.classes)
+	var heading rule
+	var section *[]rule
+	return g, eachLine(files, file, func(line string) (err error) {
+		fields := strings.Fields(line)
+		switch {
+		case line[0] == '[':
+			property, reason, _ := strings.Cut(line[1:], "] ")
+			section = &g.rules
+			if fallback, ok := strings.CutPrefix(property, "otherwise "); ok {
+				property, section = fallback, &g.fallbacks
+			}
+			heading = rule{property: property, reason: reason}
+		case len(fields) == 3 && fields[1] == "=":
+			named[fields[0]], err = named.union(fields[2])
+		case len(fields) < 3 || heading.reason == "":
+			err = errors.New(`expected "[property] reason", and under it two chances and a pattern`)
+		default:
+			r := heading
+			var faults [3]error
+			r.topical, faults[0] = strconv.ParseFloat(fields[0], 64)
+			r.leisure, faults[1] = strconv.ParseFloat(fields[1], 64)
+			r.pattern, faults[2] = parsePattern(fields[2:], named)
+			*section, err = append(*section, r), errors.Join(faults[:]...)
+		}
+		return err
+	})
+}
+
+// Match returns, for each property, the likeliest rule that fits.
+func (g *Grammar) Match(r *Reading, view View) []Match {
+	var matches []Match
+rules:
+	for i := range g.rules {
+		match, fits := g.rules[i].apply(r, view)
+		if !fits {
+			continue
+		}
+		for j, earlier := range matches {
+			if earlier.Property == match.Property {
+				if match.Chance > earlier.Chance {
+					matches[j] = match
+				}
+				continue rules
+			}
+		}
+		matches = append(matches, match)
+	}
+	return matches
+}
+
+// Fallback returns the first of the "otherwise" rules that fits.
+func (g *Grammar) Fallback(r *Reading, view View) (Match, bool) {
+	for i := range g.fallbacks {
+		if match, fits := g.fallbacks[i].apply(r, view); fits {
+			return match, true
+		}
+	}
+	return Match{}, false
+}
+
+func (r *rule) apply(reading *Reading, view View) (Match, bool) {
+	span, fits := r.find(reading)
+	if !fits {
+		return Match{}, false
+	}
+	chance := r.topical
+	if view.Kind&Leisure != 0 {
+		chance = r.leisure
+	}
+	return Match{r.property, chance, span, r.reason}, chance > 0
+}
