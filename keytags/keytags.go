@@ -23,6 +23,17 @@ type Synonyms struct {
 	Terms  []string
 }
 
+// A Dictionary adds translations into English to the built-in glossaries.
+type Dictionary struct {
+	// Source names the dictionary in the reasons given to curators.
+	Source string
+	// Language is the two-letter code of the terms' language, or empty. With pt,
+	// es, fr, de or it, the terms inflect and combine with the built-in ones.
+	Language string
+	// Terms gives the English for each word or phrase, likeliest first.
+	Terms map[string][]string
+}
+
 // A Result divides a collection's spellings into key-tags. It is read-only.
 type Result struct {
 	// KeyTags hold each spelling exactly once, and are ordered by their anchors' Keys.

@@ -7,6 +7,7 @@ import (
 	"compress/gzip"
 	"embed"
 	"io"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -154,3 +155,9 @@ var stopWords = sync.OnceValue(func() map[string]bool { return wordlist.Set(data
 // IsStopWord reports whether a folded word is an article, a conjunction or a
 // common preposition in English, Portuguese, Spanish, French, German or Italian.
 func IsStopWord(word string) bool { return stopWords()[word] }
+
+// SpellingVariants yields the words that WordNet spells in two ways, each with
+// its commoner spelling.
+func SpellingVariants() iter.Seq2[string, []string] {
+	return wordlist.Pairs(data, "data/generated/variants.txt")
+}
