@@ -48,7 +48,8 @@ type splitter struct {
 	err       error
 }
 
-var errLongLine = errors.New("the line is longer than 4 MiB")
+// ErrLongLine is ReadLine's refusal. The reader is then at the next line.
+var ErrLongLine = errors.New("the line is longer than 4 MiB")
 
 // ReadLine returns the next line without its end. It refuses one of more than 4 MiB, after
 // passing over it.
@@ -63,7 +64,7 @@ func ReadLine(r *bufio.Reader) (string, error) {
 			}
 		}
 		if len(line) > maxRecordBytes {
-			return "", errLongLine
+			return "", ErrLongLine
 		}
 	}
 	if errors.Is(err, io.EOF) && len(line) > 0 {
@@ -91,7 +92,7 @@ func (s *splitter) nextLine() (line string, err error) {
 // next returns the next record, or io.EOF.
 func (s *splitter) next() (Record, error) {
 	rest, err := s.nextLine()
-	if errors.Is(err, errLongLine) {
+	if errors.Is(err, ErrLongLine) {
 		s.line, s.err = s.line+1, nil
 		return Record{Line: s.line, Problem: err.Error()}, nil
 	}
