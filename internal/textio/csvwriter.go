@@ -52,5 +52,6 @@ func Unguard(cell string) string {
 
 func startsFormula(cell string) bool {
 	cell = strings.TrimLeft(cell, "'")
-	return cell != "" && strings.IndexByte("=+-@\t\r", cell[0]) >= 0
+	// A lone plus is no formula, and it is how DSpace's batch CSV marks a new item.
+	return cell != "" && cell != "+" && strings.IndexByte("=+-@\t\r", cell[0]) >= 0
 }

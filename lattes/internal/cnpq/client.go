@@ -93,10 +93,16 @@ func (c *Client) Download(ctx context.Context, id string) ([]byte, error) {
 	return file.Data, refusal(string(head))
 }
 
+// Occurrence returns the service's reason for not giving a CV.
+func (c *Client) Occurrence(ctx context.Context, id string) (string, error) {
+	why, err := c.call(ctx, opOccurrence, "id", id)
+	return quote(why), err
+}
+
 // explain asks the service why it gave nothing.
 func (c *Client) explain(ctx context.Context, id, what string) error {
-	if why, err := c.call(ctx, opOccurrence, "id", id); err == nil && why != "" {
-		what += ": " + quote(why)
+	if why, err := c.Occurrence(ctx, id); err == nil && why != "" {
+		what += ": " + why
 	}
 	return fault.New(fault.NotFound, "%s", what)
 }

@@ -37,7 +37,7 @@ type CV struct {
 // Entry is one publication as one CV lists it.
 type Entry struct {
 	// Sequence is the entry's SEQUENCIA-PRODUCAO, unique in its CV.
-	Sequence     string   `json:"sequence"`
+	Sequence     string   `json:"sequence,omitempty"`
 	Type         string   `json:"type"`
 	Title        string   `json:"title"`
 	EnglishTitle string   `json:"englishTitle,omitempty"`

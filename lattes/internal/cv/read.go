@@ -114,19 +114,26 @@ func (r *reader) end(depth int) {
 }
 
 func (r *reader) finish() *CV {
-	var owner []names.Name
-	for _, name := range append([]string{r.cv.Name}, r.cv.Citations...) {
-		owner = append(owner, names.Parse(name))
-	}
 	used := map[string]int{}
 	for i := range r.cv.Entries {
-		entry := &r.cv.Entries[i]
-		entry.Sequence = uniqueSequence(entry, used)
-		if r.cv.ID != "" {
-			Identify(entry.Authors, r.cv.ID, owner...)
-		}
+		r.cv.Entries[i].Sequence = uniqueSequence(&r.cv.Entries[i], used)
+	}
+	if r.cv.ID != "" {
+		r.cv.SetID(r.cv.ID)
 	}
 	return &r.cv
+}
+
+// SetID gives a CV its id, and gives that to its owner among each entry's authors.
+func (c *CV) SetID(id string) {
+	c.ID = id
+	var owner []names.Name
+	for _, name := range append([]string{c.Name}, c.Citations...) {
+		owner = append(owner, names.Parse(name))
+	}
+	for _, entry := range c.Entries {
+		Identify(entry.Authors, id, owner...)
+	}
 }
 
 // uniqueSequence stands a digest of the title in for a sequence that is missing or taken.

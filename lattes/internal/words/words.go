@@ -4,6 +4,7 @@ package words
 import (
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -122,4 +123,26 @@ func trimShared(a, b string) (string, string) {
 func OneEditApart(a, b string) bool {
 	restA, restB := trimShared(a, b)
 	return max(len(restA), len(restB)) == 1 && min(len(a), len(b)) > 1 && !IsNumber(a) && !IsNumber(b)
+}
+
+// Alike reports whether two titles could be versions of one: half the telling words of the
+// shorter are in the other, give or take a misspelling.
+func Alike(a, b string) bool {
+	if a == b {
+		return true
+	}
+	telling := func(title string) []string {
+		return slices.DeleteFunc(Split(title), func(word string) bool { return Is(word, Stop) })
+	}
+	short, long := telling(a), telling(b)
+	if len(short) > len(long) {
+		short, long = long, short
+	}
+	shared := 0
+	for _, word := range short {
+		if slices.ContainsFunc(long, func(other string) bool { return other == word || Misspelt(word, other) }) {
+			shared++
+		}
+	}
+	return 2*shared >= len(short)
 }
