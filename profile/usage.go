@@ -22,55 +22,60 @@ func (e *evidence) weighUsage(t Tag, r *cue.Reading) {
 	case u.OwnName > 0 && 2*u.OwnName > u.Uses:
 		e.add(Unclassified, 0.95, "it is its user's own name")
 	case u.Repeats > 0 && 2*u.Repeats > u.Uses:
-		e.weighRepeats(u)
+		e.weighRepeats(u, r)
 	case u.InTitle > 0:
-		e.weighTitles(u)
+		e.weighTitles(u, r)
 	case u.Users == 1 && u.Items >= leastPersonalItems && u.Cohesion >= 0 && u.Cohesion < personalCohesion:
 		e.weighPersonalUse(u, r)
 	case e.fallback.property == Unclassified && u.Users >= leastShared && len(r.Units) > 0:
 		e.fallback = clue{property: Subject, chance: 0.6, reason: fmt.Sprintf("%d users share it, so it is probably a term of their field", u.Users)}
 	}
 	if t.Concept != "" {
-		vocabulary := "a thesaurus"
-		if t.Vocabulary != "" {
-			vocabulary = "“" + t.Vocabulary + "”"
-		}
-		e.add(t.Concept, firm, "it matches a concept in "+vocabulary)
-		if t.Concept == e.fallback.property {
-			last := &e.clues[len(e.clues)-1]
-			if e.strongest() == firm {
-				last.chance = max(firm, e.fallback.chance)
-			}
-		}
+		e.weighConcept(t)
 	}
 }
 
-func (e *evidence) weighRepeats(u Usage) {
-	reason := "it mostly repeats the " + fieldInWords(u.RepeatedField) + " of its items"
-	if roleOf(u.RepeatedField) == titleRole {
-		e.weighTitles(Usage{Uses: u.Uses, InTitle: max(u.InTitle, u.Repeats)})
+func (e *evidence) weighConcept(t Tag) {
+	vocabulary, chance := "a thesaurus", firm
+	if t.Vocabulary != "" {
+		vocabulary = "“" + t.Vocabulary + "”"
+	}
+	if t.Concept == e.fallback.property && e.strongest() < firm {
+		chance = max(firm, e.fallback.chance)
+	}
+	e.add(t.Concept, chance, "it matches a concept in "+vocabulary)
+}
+
+func (e *evidence) weighRepeats(u Usage, r *cue.Reading) {
+	property := Category
+	switch roleOf(u.RepeatedField) {
+	case titleRole:
+		e.weighTitles(Usage{Uses: u.Uses, InTitle: max(u.InTitle, u.Repeats)}, r)
 		return
+	case identifierRole:
+		property = Unclassified
 	}
-	if e.strongest() < firm {
-		e.add(Unclassified, 0.8, reason)
-	}
+	e.add(property, 0.8, "it mostly repeats the "+fieldInWords(u.RepeatedField)+" of its items")
 }
 
-// weighTitles reads a tag that titles use as a topic. Titles also say "review" and "introduction",
-// so clues to a type or a depth stand.
-func (e *evidence) weighTitles(u Usage) {
-	share := float64(u.InTitle) / float64(max(u.Uses, u.InTitle))
-	reason := "it stands in the title of its item"
-	if u.Uses > 1 {
-		reason = fmt.Sprintf("it stands in the item's title in %d of its %d uses", u.InTitle, max(u.Uses, u.InTitle))
-	}
-	if share < 0.1 && e.fallback.property == Subject {
+// weighTitles reads a tag that titles use as a topic. Titles also say "review", "introduction" and
+// "for nurses", so those clues stand, as does a firm one that explains the whole tag.
+func (e *evidence) weighTitles(u Usage, r *cue.Reading) {
+	uses := max(u.Uses, u.InTitle)
+	share := float64(u.InTitle) / float64(uses)
+	if share < 0.1 || len(r.Units) == 1 && r.Units[0].IsNumber() && !r.Units[0].IsYear() {
 		return
 	}
 	for i, c := range e.clues {
-		if share >= 0.25 && c.chance < firm && c.property != Type && c.property != Depth && c.property != Audience {
+		stands := c.property == Type || c.property == Depth || c.property == Audience ||
+			c.chance >= firm && (share < 0.5 || c.span == cue.Span{To: len(r.Units)})
+		if share >= 0.25 && !stands {
 			e.clues[i].chance = min(c.chance, likely) * (1 - share/2)
 		}
+	}
+	reason := "it stands in the title of its item"
+	if uses > 1 {
+		reason = fmt.Sprintf("it stands in the item's title in %d of its %d uses", u.InTitle, uses)
 	}
 	e.fallback = clue{property: Subject, chance: max(0.9, min(surest, e.fallback.chance+0.03)), reason: reason}
 }

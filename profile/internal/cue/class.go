@@ -5,16 +5,17 @@ package cue
 import "fmt"
 
 // Set is a set of word classes.
-type Set [2]uint64
+type Set [3]uint64
 
 // Meets reports whether the sets share a class.
-func (s Set) Meets(o Set) bool { return s[0]&o[0]|s[1]&o[1] != 0 }
+func (s Set) Meets(o Set) bool { return s[0]&o[0]|s[1]&o[1]|s[2]&o[2] != 0 }
 
-func (s *Set) add(o Set) { s[0], s[1] = s[0]|o[0], s[1]|o[1] }
+func (s *Set) add(o Set) { *s = Set{s[0] | o[0], s[1] | o[1], s[2] | o[2]} }
 
-func (s Set) without(o Set) Set { return Set{s[0] &^ o[0], s[1] &^ o[1]} }
+func (s Set) without(o Set) Set { return Set{s[0] &^ o[0], s[1] &^ o[1], s[2] &^ o[2]} }
 
-// A class is a position in a Set. Those of shape are fixed, and word lists add the rest.
+// A class is a position in a Set. Those of shape and the few that reading needs are fixed, and
+// word lists add the rest.
 type class uint8
 
 const (
@@ -32,6 +33,8 @@ const (
 	month
 	twoDigits
 	code
+	longCode
+	round
 	year
 	past
 	date
@@ -46,12 +49,14 @@ const (
 	guessed
 	topic
 	name
+	to
+	forWhom
 	firstLanguage // one class for each of languages
 )
 
 var shapeNames = []string{
 	"word", "unknown", "letter", "opaque", "script", "short", "adjective", "proper", "number", "digit", "day", "mm", "yy",
-	"code", "year", "past", "date", "joined", "colon", "at", "plus", "stars", "heart", "query", "symbol", "guessed", "topic", "name",
+	"code", "long-code", "round", "year", "past", "date", "joined", "colon", "at", "plus", "stars", "heart", "query", "symbol", "guessed", "topic", "name", "to", "for",
 }
 
 func (c class) set() (s Set) {

@@ -16,7 +16,12 @@ type rule struct {
 	property, reason string
 	// topical and leisure are the chances that the rule is right in each sort of collection.
 	topical, leisure float64
+	// dilution is the chance lost for each unit that the rule leaves unexplained.
+	dilution float64
 }
+
+// A cue word says less the longer the sentence around it. A few other units cost nothing.
+const cueDilution, freeUnits = 0.025, 2
 
 // A Match is a rule that fits a reading.
 type Match struct {
@@ -49,6 +54,9 @@ func LoadGrammar(files fs.FS, file string, v *Vocabulary) (*Grammar, error) {
 				property, section = fallback, &g.fallbacks
 			}
 			heading = rule{property: property, reason: reason}
+			if strings.Contains(reason, "%s") {
+				heading.dilution = cueDilution
+			}
 		case len(fields) == 3 && fields[1] == "=":
 			named[fields[0]], err = named.union(fields[2])
 		case len(fields) < 3 || heading.reason == "":
@@ -105,6 +113,9 @@ func (r *rule) apply(reading *Reading, view View) (Match, bool) {
 	chance := r.topical
 	if view.Kind&Leisure != 0 {
 		chance = r.leisure
+	}
+	if !r.atStart || !r.atEnd {
+		chance -= r.dilution * float64(max(0, len(reading.Units)-(span.To-span.From)-freeUnits))
 	}
 	return Match{r.property, chance, span, r.reason}, chance > 0
 }

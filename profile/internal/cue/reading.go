@@ -38,6 +38,10 @@ const (
 func (v *Vocabulary) Read(tag string, view View) Reading {
 	r := Reading{tag: tag}
 	tokens := tokenize(tag)
+	// A leading zero only sorts the tag first.
+	if len(tokens) > 1 && strings.Trim(tokens[0].Text, "0") == "" && !tokens[1].IsNumber() && !strings.HasPrefix(tokens[1].Text, "star") {
+		tokens = tokens[1:]
+	}
 	r.Words = make([]Unit, 0, len(tokens)+1)
 	for _, token := range tokens[:min(len(tokens), mostWords)] {
 		r.Words = v.appendWords(r.Words, token, view)

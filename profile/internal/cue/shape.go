@@ -57,6 +57,8 @@ func (u *Unit) describeNumber() {
 	u.Classes.mark(year, isYear && n >= firstTaggingYear)
 	u.Classes.mark(past, isYear && n < firstTaggingYear)
 	u.Classes.mark(code, digits >= 3 && digits <= 5 && (!isYear || n < 1400))
+	u.Classes.mark(longCode, digits == 4 && u.Classes.has(code))
+	u.Classes.mark(round, n >= 50 && n <= 1000 && n%50 == 0)
 	u.Classes.mark(date, isDate(u.Text))
 }
 
@@ -81,6 +83,9 @@ func isOpaque(text string) bool {
 	if len(text) >= 4 && strings.Contains(keyboardRows, text) || len(text) >= 2 && strings.Trim(text, text[:1]) == "" {
 		return true
 	}
+	if squeezeRuns(text, 3) != text {
+		return true
+	}
 	rare := 0
 	for _, r := range text {
 		if strings.ContainsRune("jqxz", r) {
@@ -88,4 +93,24 @@ func isOpaque(text string) bool {
 		}
 	}
 	return !strings.ContainsAny(text, "aeiouy") && (rare >= 2 || len(text) >= 7)
+}
+
+// squeezeRuns shortens every run of one letter to at most the given length.
+func squeezeRuns(text string, most int) string {
+	var out []byte
+	run := 0
+	for i := range len(text) {
+		if run++; i > 0 && text[i] != text[i-1] {
+			run = 1
+		}
+		if run > most && out == nil {
+			out = []byte(text[:i])
+		} else if run <= most && out != nil {
+			out = append(out, text[i])
+		}
+	}
+	if out == nil {
+		return text
+	}
+	return string(out)
 }

@@ -14,7 +14,7 @@ func (v *Vocabulary) appendWords(units []Unit, token Unit, view View) []Unit {
 		return append(units, token)
 	}
 	entry := lexicon.Lookup(text)
-	if owner, ok := strings.CutSuffix(text, "s"); ok && entry.Kind != lexicon.Foreign && v.Lists(owner, name.set()) {
+	if owner, ok := strings.CutSuffix(text, "s"); ok && (token.possessive || entry.Kind != lexicon.Foreign && v.Lists(owner, name.set())) {
 		return appendPieces(units, token, []string{owner, "s"})
 	}
 	if token.senses = v.affixSenses(text, entry, view); len(token.senses) > 0 || entry.Within(lexicon.Uncommon) {
@@ -79,8 +79,12 @@ func (v *Vocabulary) allWords(pieces []string) bool {
 const leastCue = 6
 
 func (v *Vocabulary) endsInCue(pieces []string) bool {
-	isCue := func(piece string) bool { return len(piece) >= leastCue && len(v.senses[piece]) > 0 }
-	return len(pieces) > 1 && (isCue(pieces[0]) || isCue(pieces[len(pieces)-1]))
+	isCue := func(pieces []string) bool {
+		text := strings.Join(pieces, "")
+		return len(text) >= leastCue && slices.ContainsFunc(v.senses[text], func(s sense) bool { return !s.classes.has(name) })
+	}
+	n := len(pieces)
+	return n > 1 && (isCue(pieces[:1]) || isCue(pieces[n-1:])) || n > 2 && (isCue(pieces[:2]) || isCue(pieces[n-2:]))
 }
 
 // listedHalves cuts text into two entries of one language, as in "zulesen" and "foranna".
@@ -88,8 +92,9 @@ func (v *Vocabulary) listedHalves(text string) []string {
 	for cut := 1; cut <= len(text)-3 && len(text) >= 5; cut++ {
 		for _, left := range v.senses[text[:cut]] {
 			for _, right := range v.senses[text[cut:]] {
-				if left.language == right.language && (cut > 1 || left.language != english) ||
-					right.classes.has(name) && cut > 2 && len(text)-cut > 3 {
+				leads := left.classes.has(to) || left.classes.has(forWhom)
+				if left.language == right.language && !right.classes.has(name) && len(text)-cut > 3 && (leads && left.language != english || cut > 3) ||
+					leads && right.classes.has(name) && cut > 2 {
 					return []string{text[:cut], text[cut:]}
 				}
 			}
@@ -100,13 +105,27 @@ func (v *Vocabulary) listedHalves(text string) []string {
 
 // intended returns the listed word of which text is a slip, or "".
 func (v *Vocabulary) intended(text string) string {
-	if len(text) < leastSpellable-1 {
+	if squeezed := squeezeRuns(text, 2); squeezed != text { // "looove", "coooool"
+		for _, form := range []string{squeezed, squeezeRuns(text, 1)} {
+			if len(form) > 2 && len(v.senses[form]) > 0 {
+				return form
+			}
+		}
+	}
+	if len(text) < leastSpellable {
 		return ""
+	}
+	// A short word has too many neighbours to allow more than the plainest slips.
+	worst := lexicon.Swapped
+	if len(text) > leastSpellable+1 {
+		worst = lexicon.SoundAlike
+	} else if len(text) > leastSpellable {
+		worst = lexicon.Dropped
 	}
 	for _, id := range v.near.Near(text) {
 		listed := v.spellable[id]
 		slip := lexicon.Compare(text, listed)
-		if text[0] == listed[0] && slip != lexicon.Unrelated && slip <= lexicon.SoundAlike {
+		if text[0] == listed[0] && slip != lexicon.Unrelated && slip <= worst {
 			return listed
 		}
 	}

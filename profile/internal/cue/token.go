@@ -19,6 +19,8 @@ type Unit struct {
 	// ordinary is set for a word that an English speaker would read as English.
 	ordinary bool
 	foreign  bool
+	// possessive is set for a word that was typed with a closing 's.
+	possessive bool
 }
 
 // IsNumber reports whether the unit is a row of digits.
@@ -46,7 +48,8 @@ func tokenize(tag string) []Unit {
 		switch {
 		case unicode.IsLetter(r):
 			token.end = endOfWord(tag, i)
-			token.Text = strings.ReplaceAll(lexicon.Fold(tag[i:token.end]), "'", "")
+			folded := lexicon.Fold(tag[i:token.end])
+			token.Text, token.possessive = strings.ReplaceAll(folded, "'", ""), strings.HasSuffix(folded, "'s")
 		case unicode.IsDigit(r):
 			token.end = len(tag) - len(strings.TrimLeftFunc(tag[i:], unicode.IsDigit))
 			token.Text = lexicon.Fold(tag[i:token.end])

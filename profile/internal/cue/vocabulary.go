@@ -40,7 +40,7 @@ type affix struct {
 }
 
 // leastSpellable is the length from which a slip leaves a word recognisable.
-const leastSpellable = 8
+const leastSpellable = 6
 
 // LoadVocabulary reads the word lists in dir. A file named for none of the languages holds words
 // that all of them share.
