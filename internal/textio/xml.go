@@ -30,6 +30,16 @@ var (
 // forbids turned into spaces. External entities and very long ones stay undefined, so using one
 // is a syntax error. Pass its errors to XMLError.
 func NewXMLDecoder(r io.Reader) *xml.Decoder {
+	clean := bufio.NewReaderSize(NewXMLText(r), chunkSize)
+	prolog, _ := clean.Peek(chunkSize) // the cleaner repeats its error
+	decoder := xml.NewDecoder(clean)
+	decoder.Entity = entities(prolog)
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return decoder
+}
+
+// NewXMLText returns the text that NewXMLDecoder parses: UTF-8, whatever its declaration says.
+func NewXMLText(r io.Reader) io.Reader {
 	raw := bufio.NewReader(r)
 	head, err := raw.Peek(256)
 	var src io.Reader = raw
@@ -43,13 +53,7 @@ func NewXMLDecoder(r io.Reader) *xml.Decoder {
 	}
 	text := NewText(src, "", charset)
 	text.trusting = true
-
-	clean := bufio.NewReaderSize(&xmlCleaner{src: bufio.NewReaderSize(text, chunkSize)}, chunkSize)
-	prolog, _ := clean.Peek(chunkSize) // the cleaner repeats its error
-	decoder := xml.NewDecoder(clean)
-	decoder.Entity = entities(prolog)
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	return decoder
+	return &xmlCleaner{src: bufio.NewReaderSize(text, chunkSize)}
 }
 
 // XMLError words a decoder's error with the file's name and the position.
