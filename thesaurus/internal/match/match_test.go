@@ -1,0 +1,145 @@
+package match_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tagloom/tagloom/thesaurus/internal/match"
+	"github.com/tagloom/tagloom/thesaurus/internal/vocab"
+)
+
+const libraries = `uri,label@en,label@pt,label@fr,altLabel@en,broader
+lib,Libraries,bibliotecas,,,
+dl,Digital libraries,bibliotecas digitais,,Virtual libraries,lib
+sl,School libraries,,,,lib
+ir,Information retrieval,recuperação da informação,,,
+ont,Ontologies,,,,
+db,Databases,bases de dados,,,
+beh,Animal behaviour,,,,
+ojs,Open Journal Systems,,,,
+bread,Bread,,Pain,,
+health,World Health Organization,,,WHO,
+c,C,,,,
+cpp,C++,,,,
+net,Net,,,,
+news,News,,,,
+vit,Vitamins,,,,
+rev,Cultural revolution,,,,
+learn,Learning,,,,
+order,Citation order,ordem de citação,,,
+index,Indexing,,,,
+planet,Mercury (planet),,,Hermes,
+metal,Quicksilver,,,Hermes,
+`
+
+func index(t testing.TB, name, table string) *match.Index {
+	t.Helper()
+	v, err := vocab.Read(strings.NewReader(table), vocab.Options{File: name + ".csv"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return match.NewIndex(name, v)
+}
+
+func uri(m match.Match) string { return m.Index.Concepts[m.Concept].URI }
+
+// first returns a tag's link or, failing that, its first suggestion.
+func first(s match.Shelf, tag string) (match.Match, bool) {
+	if m, linked := s.Link(tag); linked {
+		return m, true
+	}
+	if suggested := s.Suggest(tag, 1); len(suggested) > 0 {
+		return suggested[0], true
+	}
+	return match.Match{}, false
+}
+
+func TestEachStageNamesItself(t *testing.T) {
+	shelf := match.Shelf{index(t, "libraries", libraries)}
+	for tag, want := range map[string]string{
+		"Digital libraries":               "dl identical",
+		"Virtual libraries":               "dl identical",
+		"DIGITAL LIBRARIES":               "dl normalized",
+		"recuperacao de informacao":       "ir normalized",
+		"the digital library":             "dl plural",
+		"biblioteca digital":              "dl plural",
+		"digital_library":                 "dl variant",
+		"digitallibraries":                "dl variant",
+		"informaton retrieval":            "ir variant",
+		"animal behavior":                 "beh variant",
+		"Open Journal Systems (OJS)":      "ojs variant",
+		"ordens de citação":               "order plural",
+		"c++":                             "cpp normalized",
+		"WHO":                             "health identical",
+		"who":                             "health ambiguous",
+		"pain":                            "bread ambiguous",
+		"Hermes":                          "planet ambiguous",
+		"indexed":                         "index stem",
+		"library school":                  "sl stem",
+		"biblioteca escolar":              "sl translated",
+		"mercury":                         "planet contained",
+		"retrieval":                       "ir contained",
+		"evaluation of digital libraries": "dl contained",
+	} {
+		m, found := first(shelf, tag)
+		if !found || uri(m)+" "+strings.TrimPrefix(string(m.Stage), "suggested-") != want {
+			t.Errorf("%q: got %+v, want %s", tag, m, want)
+		}
+	}
+}
+
+func TestOtherWordsAreNeverLinked(t *testing.T) {
+	shelf := match.Shelf{index(t, "libraries", libraries)}
+	for _, tag := range []string{
+		"oncologies", "c#", ".net", "new", "vitamin c", "vitamin-a", "e-learning", "q-learning", "earning",
+		"cultural evolution", "culturalevolution", "library school", "***", "", " ",
+	} {
+		if m, linked := shelf.Link(tag); linked {
+			t.Errorf("%q is linked to %s", tag, uri(m))
+		}
+		shelf.Suggest(tag, 3)
+	}
+}
+
+func TestPriorityDecidesUnlessTheFirstIsMisspelt(t *testing.T) {
+	a := index(t, "a", "label\nDigital libraries\nFolksonomies\n")
+	b := index(t, "b", "label\ndigital library\nfolksonamies\n")
+	for tag, want := range map[string]string{"digital library": "a", "folksonamies": "b"} {
+		if m, _ := (match.Shelf{a, b}).Link(tag); m.Index == nil || m.Index.Name != want {
+			t.Errorf("%q: got %+v, want %s", tag, m, want)
+		}
+	}
+}
+
+func TestOfNamesakesTheBroadestIsLinked(t *testing.T) {
+	shelf := match.Shelf{index(t, "places", "id,label,broader\ntown,Braga,district\ndistrict,Braga,\n")}
+	if m, linked := shelf.Link("braga"); !linked || uri(m) != "district" {
+		t.Errorf("got %+v", m)
+	}
+}
+
+func uris(matches []match.Match) []string {
+	var all []string
+	for _, m := range matches {
+		all = append(all, uri(m))
+	}
+	return all
+}
+
+func TestSearchFindsTheStartsOfWords(t *testing.T) {
+	shelf := match.Shelf{index(t, "libraries", libraries)}
+	for typed, want := range map[string][]string{"libr": {"lib", "sl", "dl"}, "lib dig": {"dl"}, "recuperaç": {"ir"}, "zzz": nil} {
+		if got := uris(shelf.Search(typed, 5)); !slices.Equal(got, want) {
+			t.Errorf("%q: got %v, want %v", typed, got, want)
+		}
+	}
+}
+
+func TestDescribeRanksTheAbstractLast(t *testing.T) {
+	shelf := match.Shelf{index(t, "libraries", libraries)}
+	got := uris(shelf.Describe("A digital library for all", "Those who study information retrieval feel no pain.", []string{"open_journal_systems"}, 10))
+	if want := []string{"dl", "ir", "ojs"}; !slices.Equal(slices.Sorted(slices.Values(got)), want) || got[2] != "ir" {
+		t.Errorf("got %v", got)
+	}
+}
