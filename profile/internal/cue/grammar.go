@@ -14,6 +14,7 @@ type Grammar struct{ rules, fallbacks []rule }
 type rule struct {
 	pattern
 	property, reason string
+	kinds            Kind
 	// topical and leisure are the chances that the rule is right in each sort of collection.
 	topical, leisure float64
 	// dilution is the chance lost for each unit that the rule leaves unexplained.
@@ -48,15 +49,12 @@ func LoadGrammar(files fs.FS, file string, v *Vocabulary) (*Grammar, error) {
 		fields := strings.Fields(line)
 		switch {
 		case line[0] == '[':
-			property, reason, _ := strings.Cut(line[1:], "] ")
-			section = &g.rules
-			if fallback, ok := strings.CutPrefix(property, "otherwise "); ok {
-				property, section = fallback, &g.fallbacks
+			head, reason, _ := strings.Cut(line[1:], "] ")
+			head, fallback := strings.CutPrefix(head, "otherwise ")
+			if section = &g.rules; fallback {
+				section = &g.fallbacks
 			}
-			heading = rule{property: property, reason: reason}
-			if strings.Contains(reason, "%s") {
-				heading.dilution = cueDilution
-			}
+			heading, err = parseHeading(head, reason)
 		case len(fields) == 3 && fields[1] == "=":
 			named[fields[0]], err = named.union(fields[2])
 		case len(fields) < 3 || heading.reason == "":
@@ -71,6 +69,16 @@ func LoadGrammar(files fs.FS, file string, v *Vocabulary) (*Grammar, error) {
 		}
 		return err
 	})
+}
+
+func parseHeading(head, reason string) (r rule, err error) {
+	property, condition, _ := strings.Cut(head, " ")
+	r = rule{property: property, reason: reason}
+	if strings.Contains(reason, "%s") {
+		r.dilution = cueDilution
+	}
+	r.kinds, err = parseKinds(strings.Fields(condition))
+	return r, err
 }
 
 // Match returns, for each property, the likeliest rule that fits.
@@ -107,7 +115,7 @@ func (g *Grammar) Fallback(r *Reading, view View) (Match, bool) {
 
 func (r *rule) apply(reading *Reading, view View) (Match, bool) {
 	span, fits := r.find(reading)
-	if !fits {
+	if !fits || r.kinds&view.Kind == 0 {
 		return Match{}, false
 	}
 	chance := r.topical

@@ -40,12 +40,16 @@ func (v *Vocabulary) appendWords(units []Unit, token Unit, view View) []Unit {
 }
 
 func (v *Vocabulary) affixSenses(text string, entry lexicon.Entry, view View) (senses []sense) {
-	if entry.Within(lexicon.Standard) && entry.Kind != lexicon.Foreign {
+	if entry.Within(lexicon.Everyday) && entry.Kind != lexicon.Foreign {
 		return nil
+	}
+	leastStem := 2
+	if entry.Within(lexicon.Standard) {
+		leastStem = 3 // "encore" is no kind of "*core"
 	}
 	for i := range v.affixes {
 		a := &v.affixes[i]
-		if a.kinds&view.Kind != 0 && len(text) >= len(a.text)+2 &&
+		if a.kinds&view.Kind != 0 && len(text) >= len(a.text)+leastStem &&
 			(a.suffix && strings.HasSuffix(text, a.text) || !a.suffix && strings.HasPrefix(text, a.text)) {
 			senses = append(senses, a.sense)
 		}

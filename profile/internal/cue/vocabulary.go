@@ -32,7 +32,7 @@ type sense struct {
 	phrase bool
 }
 
-// An affix lists every unknown word that ends or starts with its text.
+// An affix lists every word, other than an everyday one, that ends or starts with its text.
 type affix struct {
 	sense
 	text   string
