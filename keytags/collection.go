@@ -21,7 +21,9 @@ type Collection struct {
 
 	index index
 	near  lexicon.NearIndex
-	items map[uint32][]*form
+	// items lists the ids of the forms on each item.
+	items     map[uint32][]int32
+	forgotten map[uint32]bool
 
 	apart      map[string][]string
 	synonyms   synonyms
@@ -38,7 +40,7 @@ type Collection struct {
 func NewCollection() *Collection {
 	return &Collection{
 		pending: map[string]*Spelling{}, forms: map[string]*form{}, formOf: map[string]*form{},
-		index: index{}, items: map[uint32][]*form{}, doubters: map[*form]bool{},
+		index: index{}, items: map[uint32][]int32{}, doubters: map[*form]bool{},
 	}
 }
 

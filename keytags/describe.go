@@ -22,17 +22,26 @@ func (g *group) describe() {
 			}
 			keyTag.Variants = append(keyTag.Variants, Variant{s.Tag, reason})
 		}
-		if !slices.ContainsFunc(g.edges, func(e edge) bool { return e.from == f && e.kind == misspelt }) {
+		if !slices.ContainsFunc(g.edges, func(e edge) bool { return e.from == f && e.unfitForLabel() }) {
 			labels = append(labels, f.spellings...)
 		}
 	}
 	if len(keyTag.Variants) == 1 {
 		keyTag.Variants[0].Reason = "the only spelling"
 	}
+	if len(labels) == 0 {
+		labels = g.forms[0].spellings
+	}
 	keyTag.Label = Label(labels)
 	if g.keyTag == nil || g.keyTag.Label != keyTag.Label || !slices.Equal(g.keyTag.Variants, keyTag.Variants) {
 		g.keyTag = keyTag
 	}
+}
+
+// unfitForLabel reports whether the edge shows its form to be a misspelling, or
+// a short form that is not far commoner than the long one.
+func (e edge) unfitForLabel() bool {
+	return e.reason == isMisspelling || e.kind == shortened && (len(e.from.key) < 3 || e.from.uses < 8*e.to.uses)
 }
 
 // reasons explains each form by the link that leads from it towards the anchor.

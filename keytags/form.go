@@ -59,11 +59,10 @@ func formsByUse(a, b *form) int {
 
 func mostUsed(forms []*form) *form { return slices.MinFunc(forms, formsByUse) }
 
-// without removes one occurrence of f, and does not keep the order.
-func without(forms []*form, f *form) []*form {
-	last := len(forms) - 1
-	forms[slices.Index(forms, f)], forms[last] = forms[last], nil
-	return forms[:last]
+// without removes one occurrence of member.
+func without[T comparable](list []T, member T) []T {
+	at := slices.Index(list, member)
+	return slices.Delete(list, at, at+1)
 }
 
 // A formSet lists forms once each.
@@ -96,6 +95,7 @@ func (s *formSet) take() []*form {
 // A numbering gives forms small ids. They follow arrival, so no result may depend on them.
 type numbering struct {
 	forms         []*form
+	rarities      []int16
 	retired, free []int
 }
 
@@ -105,7 +105,7 @@ func (n *numbering) assign(f *form) {
 		n.forms[f.id] = f
 		return
 	}
-	f.id, n.forms = len(n.forms), append(n.forms, f)
+	f.id, n.forms, n.rarities = len(n.forms), append(n.forms, f), append(n.rarities, 0)
 }
 
 func (n *numbering) retire(f *form) { n.retired = append(n.retired, f.id) }

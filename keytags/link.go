@@ -42,6 +42,17 @@ func likeliestFirst(a, b link) int {
 	return cmp.Or(cmp.Compare(b.score, a.score), formsByUse(a.to, b.to), cmp.Compare(a.kind, b.kind))
 }
 
+// onlyLikeliest keeps the best link, as a tag has one meaning in a collection.
+func onlyLikeliest(links []link) []link {
+	if len(links) == 0 {
+		return nil
+	}
+	if best := slices.MinFunc(links, likeliestFirst); best.score > 0 {
+		return []link{best}
+	}
+	return nil
+}
+
 // findLinks applies the rules to f. It changes nothing, and looks only at the
 // forms that would have unsettled f by changing.
 func (c *Collection) findLinks(f *form) []link {

@@ -30,17 +30,14 @@ func (r *rulebook) standardise(words []string) phrase {
 	p := phrase{spoken: r.expand(respelt), respelt: !slices.Equal(words, respelt)}
 	p.expanded = !slices.Equal(p.spoken, respelt)
 	p.words = contentWords(p.spoken)
-	if len(p.words) > 1 {
-		p.words = slices.Clone(p.words)
-		for i, word := range p.words {
-			if strings.HasSuffix(word, "ics") { // in a phrase, "social dynamic" is "social dynamics"
-				p.words[i] = word[:len(word)-1]
-			}
-		}
-	}
 	p.wording = runTogether(p.words)
 	if p.wordSet = p.wording; len(p.words) > 1 {
 		p.wordSet = runTogether(r.sorted(p.words))
+		// At the end of a phrase these are plain plurals: "hearing aids", "social dynamics".
+		last := p.words[len(p.words)-1]
+		if strings.HasSuffix(last, "ics") || last != "news" && lexicon.IsNoPlural(last) {
+			p.wording = strings.TrimSuffix(p.wording, "s")
+		}
 	}
 	return p
 }
@@ -89,19 +86,15 @@ func (r *rulebook) regional(word string) string {
 
 // expand writes out the longest abbreviation that starts at each word.
 func (r *rulebook) expand(words []string) []string {
-	const longest = 3
-	if !slices.ContainsFunc(words, func(word string) bool { return r.opensAbbreviation[word] }) && len(words) < 2 {
+	const longest = 4
+	if !slices.ContainsFunc(words, func(word string) bool { return r.opensAbbreviation[word] }) {
 		return words
 	}
 	expanded := make([]string, 0, len(words))
 	for len(words) > 0 {
 		full, length := words[:1], 1
-		for n := min(longest, len(words)); n > 0; n-- {
-			found := r.abbreviations[strings.Join(words[:n], " ")]
-			if found == nil && n == 2 && !isNumber(words[1]) { // sci-fi
-				found = r.abbreviations[words[0]+words[1]]
-			}
-			if found != nil {
+		for n := min(longest, len(words)); n > 0 && r.opensAbbreviation[words[0]]; n-- {
+			if found := r.abbreviations[strings.Join(words[:n], " ")]; found != nil {
 				full, length = found, n
 				break
 			}
@@ -124,7 +117,7 @@ func contentWords(spoken []string) []string {
 		switch {
 		case word == "of" && inner && head == 0:
 			head = len(words)
-		case word == "the" && i == 0, inner && isLink(word):
+		case i == 0 && (word == "the" || word == "a" && len(spoken) > 3), inner && isLink(word):
 		default:
 			words = append(words, word)
 		}

@@ -20,6 +20,7 @@ type reading struct {
 	translations []translation
 	concepts     []concept
 	unsorted     heading // the wording without a number that only sorts the tag
+	singular     heading // the wording without a final s that may be a plural's
 	umlauts      heading // the wording with ä, ö and ü spelt out
 
 	// The form is filed under shares and offers. Its rules look under shares and seeks.

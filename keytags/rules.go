@@ -58,9 +58,7 @@ var rules = sync.OnceValue(func() *rulebook {
 		}
 	}
 	for short, full := range wordlist.Pairs(data, "data/abbreviations.txt") {
-		words := r.respell(singulars(listedWords(short)))
-		r.abbreviations[strings.Join(words, " ")] = r.respell(singulars(listedWords(full[0])))
-		r.opensAbbreviation[words[0]] = true
+		r.addAbbreviation(r.respell(singulars(listedWords(short))), r.respell(singulars(listedWords(full[0]))))
 	}
 	for short, meanings := range wordlist.Pairs(data, "data/acronyms.txt") {
 		var entry acronym
@@ -76,6 +74,16 @@ var rules = sync.OnceValue(func() *rulebook {
 	return r
 })
 
+// addAbbreviation also enters a contraction of two words as people part it: sci-fi.
+func (r *rulebook) addAbbreviation(short, full []string) {
+	r.abbreviations[strings.Join(short, " ")], r.opensAbbreviation[short[0]] = full, true
+	if word := short[0]; len(short) == 1 && len(full) == 2 {
+		for cut := 3; cut <= len(word)-2; cut++ {
+			r.abbreviations[word[:cut]+" "+word[cut:]], r.opensAbbreviation[word[:cut]] = full, true
+		}
+	}
+}
+
 // listedWords reads a term from a list, which writes its words apart.
 func listedWords(term string) []string { return withSigns(lexicon.Tokens(term), squeeze(term)) }
 
@@ -84,8 +92,8 @@ type weights struct {
 	slips      [lexicon.TwoSlips + 1]float64
 	wordLength []float64
 
-	inPhrase, firstLetter, lastLetter, unknownTarget, nameTarget, obscureWord, realWord, compound float64
-	perDoubling, established, sameItems, sameCompany, otherCompany                                float64
+	inPhrase, firstLetter, lastLetter, unknownTarget, nameTarget, obscureWord, realWord, realName, compound float64
+	perDoubling, established, sameItems, sameCompany, otherCompany                                          float64
 }
 
 func loadWeights() weights {
@@ -96,7 +104,7 @@ func loadWeights() weights {
 		"replaced": &w.slips[lexicon.Replaced], "two slips": &w.slips[lexicon.TwoSlips],
 		"in a phrase": &w.inPhrase, "first letter": &w.firstLetter, "last letter": &w.lastLetter,
 		"unknown target": &w.unknownTarget, "name target": &w.nameTarget, "obscure word": &w.obscureWord,
-		"real word": &w.realWord, "compound": &w.compound, "per doubling": &w.perDoubling, "established": &w.established,
+		"real word": &w.realWord, "real name": &w.realName, "compound": &w.compound, "per doubling": &w.perDoubling, "established": &w.established,
 		"same items": &w.sameItems, "same company": &w.sameCompany, "other company": &w.otherCompany,
 	}
 	for name, values := range wordlist.Pairs(data, "data/weights.txt") {

@@ -26,7 +26,7 @@ func (r *reading) fileShortForms(key string) {
 		return
 	}
 	if len(r.words) == 1 {
-		if len(r.wording) >= minClipped+minCut && lexicon.IsWord(r.wording) {
+		if len(r.wording) >= minClipped+minCut && isNoun(r.wording) {
 			r.offers = append(r.offers, headingOf(byBeginning, r.wording[:minClipped]))
 		}
 		return
@@ -52,6 +52,12 @@ func isOrdinary(word string) bool {
 	return e.Within(lexicon.Common) && e.Kind != lexicon.Abbreviation
 }
 
+// mayBeClipped rules out "japan" for "japanese", but not "alt" or "goth".
+func mayBeClipped(word string) bool {
+	e := lexicon.Lookup(word)
+	return !isOrdinary(word) && (!e.Within(lexicon.Uncommon) || e.Kind == lexicon.Abbreviation || len(word) < 5)
+}
+
 // initials gives a phrase's first letters, with and without its little words.
 func (r *reading) initials() []string {
 	var all, content []byte
@@ -74,19 +80,22 @@ func (r *reading) stems() heading {
 // clips reports whether short is long with the end cut off one or more words.
 func clips(short, long []string) bool {
 	return !slices.Equal(short, long) && slices.EqualFunc(short, long, func(a, b string) bool {
-		return a == b || strings.HasPrefix(b, a) && len(a) <= maxClipped && len(b)-len(a) >= 2 && !isOrdinary(a) && lexicon.IsWord(b)
+		return a == b || strings.HasPrefix(b, a) && len(a) <= maxClipped && len(b)-len(a) >= 2 && mayBeClipped(a) && lexicon.IsWord(b)
 	})
 }
 
 // longForms returns what f may be short for, one meaning for each set of words.
 func (c *Collection) longForms(f *form) []*meaning {
 	var meanings []*meaning
-	bySet := map[string]*meaning{}
+	var bySet map[string]*meaning
 	add := func(to *form, way way) {
 		m := bySet[to.wordSet]
 		switch {
 		case to == f || to.wordSet == f.wordSet:
 		case m == nil:
+			if bySet == nil {
+				bySet = map[string]*meaning{}
+			}
 			bySet[to.wordSet] = &meaning{way: way, forms: []*form{to}}
 			meanings = append(meanings, bySet[to.wordSet])
 		case !slices.Contains(m.forms, to):
@@ -104,7 +113,7 @@ func (c *Collection) longForms(f *form) []*meaning {
 				add(to, initialled)
 			}
 		}
-		if len(f.key) >= minClipped && !isOrdinary(f.key) {
+		if len(f.key) >= minClipped && mayBeClipped(f.key) && !rules().prefixes[f.key] {
 			for _, to := range c.index[headingOf(byBeginning, f.key[:minClipped])] {
 				if strings.HasPrefix(to.wording, f.key) && len(to.wording) >= len(f.key)+minCut {
 					add(to, clipped)

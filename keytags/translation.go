@@ -2,6 +2,7 @@ package keytags
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/tagloom/tagloom/internal/lexicon"
 )
@@ -9,7 +10,7 @@ import (
 // A translation is one English reading of a form.
 type translation struct {
 	lexicon.Translation
-	wordSet string
+	wording, wordSet string
 }
 
 // firm reports whether the translation can be trusted without evidence.
@@ -17,8 +18,9 @@ func (t translation) firm() bool { return t.Choice == 0 && !t.Homograph }
 
 func (r *reading) fileTranslations(translator *lexicon.Translator) {
 	for _, found := range translator.Translate(r.tokens) {
-		t := translation{found, rules().phraseOf(found.English).wordSet}
-		if t.wordSet == r.wordSet {
+		english := rules().phraseOf(found.English)
+		t := translation{found, english.wording, english.wordSet}
+		if t.wordSet == r.wordSet || r.mergeLanguage(t) {
 			continue
 		}
 		r.translations = append(r.translations, t)
@@ -27,6 +29,19 @@ func (r *reading) fileTranslations(translator *lexicon.Translator) {
 			r.shares = append(r.shares, headingOf(byEnglish, t.wordSet))
 		}
 	}
+}
+
+// mergeLanguage adds t's language to an earlier translation that says the same.
+func (r *reading) mergeLanguage(t translation) bool {
+	for i, old := range r.translations {
+		if old.wording == t.wording && old.Choice == t.Choice && old.Source == t.Source && old.Cognate == t.Cognate {
+			if !strings.Contains(old.Language, t.Language) {
+				r.translations[i].Language = strings.Replace(old.Language, " or ", ", ", 1) + " or " + t.Language
+			}
+			return true
+		}
+	}
+	return false
 }
 
 // translationLinks joins a form to its English, or, if the collection lacks
@@ -53,46 +68,54 @@ func (c *Collection) translationLinks(f *form) []link {
 }
 
 func (c *Collection) linkToEnglish(f *form, t translation, english []*form) link {
-	to := mostUsed(english)
 	// Of "library school" and "school library", take the one in the translation's order.
-	if inOrder := c.index[headingOf(byWording, rules().phraseOf(t.English).wording)]; len(inOrder) > 0 {
-		if best := mostUsed(inOrder); slices.Contains(english, best) {
-			to = best
-		}
+	if inOrder := slices.DeleteFunc(slices.Clone(english), func(e *form) bool { return e.wording != t.wording }); len(inOrder) > 0 {
+		english = inOrder
 	}
-	l := link{to: to, kind: translated, score: 0.85 - 0.02*float64(t.Choice), reason: "%s is " + t.Language + " for %s"}
-	if t.Language == "" {
-		l.reason = "%s translates as %s"
-	}
-	if t.Source != "" {
-		l.reason += " in " + literal(t.Source)
-	}
+	to := mostUsed(english)
+	l := link{to: to, kind: translated, score: 0.85 - 0.02*float64(min(t.Choice, 5)), reason: t.reason(f)}
 	shared := sharedItems(f.items, to.items)
-	together := shared > 0 && 2*shared >= f.items.Size()
 	switch {
-	case t.Homograph && shared >= 3 && together && !lexicon.Lookup(f.words[0]).Within(lexicon.Common):
-		l.note = onSameItems
-	case t.Homograph && shared > 0:
-		l.score, l.note = 0.4, "it is an English word too"
 	case t.Homograph:
-		l.score = 0
+		l.score, l.note = c.weighHomograph(f, to, shared)
 	case shared > 0:
 		l.score, l.note = l.score+0.1, onSameItems
 	case len(f.wording) < 4:
 		l.score, l.note = 0.4, "so short a tag may be an acronym"
 	case t.Source != "" && t.Choice > 0:
 		l.score, l.note = 0.5, "that is not its first meaning"
+	case t.Cognate: // a listed word is surer than a guessed one
+		l.score -= 0.01
 	}
 	return l
 }
 
-// onlyLikeliest keeps the best link, as a tag has one meaning in a collection.
-func onlyLikeliest(links []link) []link {
-	if len(links) == 0 {
-		return nil
+func (t translation) reason(f *form) string {
+	const ending = 3
+	reason := "%s is " + t.Language + " for %s"
+	switch {
+	case t.Language == "":
+		reason = "%s translates as %s"
+	case t.Cognate && len(t.wording) > ending && strings.HasSuffix(f.wording, t.wording[len(t.wording)-ending:]):
+		reason = "%s is a foreign spelling or a misspelling of %s"
 	}
-	if best := slices.MinFunc(links, likeliestFirst); best.score > 0 {
-		return []link{best}
+	if t.Source != "" {
+		reason += " in " + literal(t.Source)
 	}
-	return nil
+	return reason
+}
+
+// weighHomograph scores a tag that is English too, such as "pain". One that
+// English knows only as a name, such as "guerra", needs less evidence.
+func (c *Collection) weighHomograph(f, to *form, shared int) (score float64, note string) {
+	onlyName := !slices.ContainsFunc(f.words, func(word string) bool { return lexicon.Lookup(word).Kind != lexicon.Name })
+	if onlyName && !strings.HasPrefix(to.wording, f.wording[:min(len(f.wording), 4)]) {
+		if note = c.evidence(f, to); note != "" {
+			return 0.75, note
+		}
+	}
+	if shared > 0 {
+		return 0.4, "it is an English word too"
+	}
+	return 0, ""
 }

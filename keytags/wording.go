@@ -12,10 +12,21 @@ func (r *reading) fileWording() {
 	if r.umlauts != 0 {
 		r.seeks = append(r.seeks, r.umlauts)
 	}
-	if rest, found := withoutSortingNumber(r.source); found {
+	if rest, found := withoutSortingNumber(r.source); found && isNumber(r.spoken[0]) { // not 2-read
 		r.unsorted = headingOf(byWording, rules().phraseOf(rest).wording)
 		r.seeks = append(r.seeks, r.unsorted)
 	}
+	if stem, found := strings.CutSuffix(r.wording, "s"); found && len(r.words) > 0 && mayBePlural(r.words[len(r.words)-1]) {
+		r.singular = headingOf(byWording, stem)
+		r.seeks = append(r.seeks, r.singular)
+	}
+}
+
+func mayBePlural(word string) bool {
+	stem := strings.TrimSuffix(word, "s")
+	_, listed := rules().acronyms[word]
+	return len(stem) > 1 && !listed && !lexicon.IsNoPlural(word) && !lexicon.Lookup(word).Within(lexicon.Standard) &&
+		!strings.HasSuffix(stem, "s") && !strings.HasSuffix(stem, "j") && !isOrdinary(stem)
 }
 
 // umlautWording gives the heading under which "oekonomie" stands, for "Ökonomie".
@@ -48,66 +59,67 @@ func (c *Collection) wordingLinks(f *form) []link {
 	if to := mostUsed(c.index[headingOf(byWording, f.wording)]); to != f {
 		links = append(links, link{to: to, kind: wording, score: 1, reason: wordingReason(f, to)})
 	}
-	if others := c.index.others(f.umlauts, f); f.umlauts != 0 && len(others) > 0 {
-		links = append(links, link{to: mostUsed(others), kind: wording, score: 1, reason: "%[2]s spells out the umlaut in %[1]s"})
+	if to := c.mostUsedOther(f.umlauts, f); to != nil {
+		links = append(links, link{to: to, kind: wording, score: 1, reason: "%[2]s spells out the umlaut in %[1]s"})
 	}
-	if others := c.index.others(f.unsorted, f); f.unsorted != 0 && len(others) > 0 {
-		l := link{to: mostUsed(others), kind: wording, score: 0.5, reason: "%s may be %s with a number in front to sort it"}
-		// Nobody counts from 0; "7-habits" and "2-poisson" may be names.
-		counts := f.source[0] > '1' && lexicon.Singular(f.tokens[1]) != f.tokens[1]
-		if f.source[0] == '0' || !counts && lexicon.Lookup(f.tokens[1]).Kind == lexicon.Word && sharedItems(f.items, l.to.items) > 0 {
-			l.score, l.reason = 0.9, "%s is %s with a number in front to sort it"
-		}
-		links = append(links, l)
+	if to := c.mostUsedOther(f.unsorted, f); to != nil {
+		links = append(links, c.sortingLink(f, to))
+	}
+	if to := c.mostUsedOther(f.singular, f); to != nil {
+		links = append(links, c.pluralLink(f, to)...)
 	}
 	return links
 }
 
+func (c *Collection) mostUsedOther(h heading, f *form) *form {
+	if h == 0 {
+		return nil
+	}
+	if others := c.index.others(h, f); len(others) > 0 {
+		return mostUsed(others)
+	}
+	return nil
+}
+
 func wordingReason(a, b *form) string {
-	sameWords := len(a.spoken) == len(b.spoken)
 	switch {
 	case a.expanded != b.expanded || a.expanded && !a.respelt && !b.respelt:
 		return "%s and %s are the same once abbreviations and numbers are written out"
 	case a.respelt || b.respelt:
 		return "%s and %s are two accepted spellings"
-	case !sameWords && runTogether(a.spoken) != runTogether(b.spoken):
+	case slices.ContainsFunc(a.spoken, isLink) || slices.ContainsFunc(b.spoken, isLink):
 		return "%s and %s differ only in little words such as “and” and “of”"
 	}
 	return "%s and %s differ only in separators or number"
 }
 
-// orderLinks joins forms that have the same standard words in another order.
-func (c *Collection) orderLinks(f *form) []link {
-	var links []link
-	for _, to := range c.index[headingOf(byWordSet, f.wordSet)] {
-		if to.wording == f.wording || formsByUse(f, to) < 0 || isCode(f.words) {
-			continue
-		}
-		l := link{to: to, kind: wordOrder, score: 0.9, reason: "%s has the words of %s in another order"}
-		if orderMatters(f.words, to.words) {
-			if shared := sharedItems(f.items, to.items); shared >= 3 && 2*shared >= f.items.Size() {
-				l.note = onSameItems
-			} else {
-				l.score, l.note = 0.45, "that may change the meaning"
-			}
-		}
-		links = append(links, l)
+// sortingLink weighs a number in front of a tag. Nobody counts from 0, but
+// "7-habits" and "2-poisson" may be names.
+func (c *Collection) sortingLink(f, to *form) link {
+	l := link{to: to, kind: wording, score: 0.9, reason: "%s is %s with a number in front to sort it"}
+	if f.source[0] == '0' {
+		return l
 	}
-	if len(links) == 0 {
+	next := f.tokens[1]
+	counts := f.source[0] > '1' && lexicon.Singular(next) != next
+	l.note = c.evidence(f, to)
+	if counts || lexicon.Lookup(next).Kind != lexicon.Word || l.note == "" && to.uses < 50*f.uses {
+		l.score, l.reason = 0.5, "%s may be %s with a number in front to sort it"
+	}
+	return l
+}
+
+// pluralLink weighs a final s that the word lists cannot vouch for, as in "svms".
+func (c *Collection) pluralLink(f, to *form) []link {
+	l := link{to: to, kind: wording, score: 0.8, reason: "%s is the plural of %s", note: c.evidence(f, to)}
+	stem := strings.TrimSuffix(f.source, "s")
+	switch _, listed := rules().acronyms[to.key]; {
+	case stem != f.source && stem == strings.ToUpper(stem): // SVMs
+	case len(to.key) > 2 && (listed || l.note != ""), l.note == onSameItems:
+	case len(to.key) > 2:
+		l.score, l.reason = 0.35, "%s may be the plural of %s"
+	default:
 		return nil
 	}
-	return []link{slices.MinFunc(links, likeliestFirst)}
-}
-
-// isCode reports whether words are too short to be moved about, as in h2o or a1b.
-func isCode(words []string) bool {
-	return !slices.ContainsFunc(words, func(word string) bool { return len(word) > 2 && !isNumber(word) })
-}
-
-// orderMatters reports whether each order ends in a noun that can head a
-// phrase, and begins with a word that does not merely describe it.
-func orderMatters(a, b []string) bool {
-	pivots := rules().pivots
-	headA, headB := a[len(a)-1], b[len(b)-1]
-	return headA != headB && pivots[headA] && pivots[headB]
+	return []link{l}
 }

@@ -95,7 +95,9 @@ func (w *words) addForeign(kept map[string]Entry) {
 			for word := range strings.SplitSeq(term, " ") {
 				w.addForeignWord(kept, word)
 			}
-			if strings.Contains(term, " ") {
+			// "redes" must not become the English "red".
+			falseFriend := w.generated.walk(w.generated.root(), term).entry().Within(Common) && !slices.Contains(l.terms[term], term)
+			if falseFriend || strings.Contains(term, " ") {
 				continue
 			}
 			for _, plural := range l.pluralsOf(term) {

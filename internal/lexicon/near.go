@@ -2,6 +2,7 @@ package lexicon
 
 import (
 	"hash/maphash"
+	"math/bits"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -39,7 +40,7 @@ func (x *NearIndex) Add(term string, id int) {
 	var buffer [maxNear + 2]uint32
 	for _, hash := range nearHashes(term, buffer[:0]) {
 		if x.used++; x.used*4 > len(x.slots)*3 {
-			x.grow()
+			x.resize(max(256, 2*len(x.slots)))
 		}
 		x.put(nearSlot{hash, int32(id)})
 	}
@@ -96,9 +97,16 @@ func (x *NearIndex) clear(at int) {
 	}
 }
 
-func (x *NearIndex) grow() {
+// Reserve makes room for terms with this many letters in all.
+func (x *NearIndex) Reserve(letters int) {
+	if size := 1 << bits.Len(uint(letters*4/3)); size > len(x.slots) {
+		x.resize(size)
+	}
+}
+
+func (x *NearIndex) resize(slots int) {
 	old := x.slots
-	x.slots = make([]nearSlot, max(256, 2*len(old)))
+	x.slots = make([]nearSlot, slots)
 	for _, slot := range old {
 		if slot.hash != 0 {
 			x.put(slot)

@@ -61,6 +61,9 @@ func Singular(word string) string {
 	return guessSingular(word)
 }
 
+// IsNoPlural reports whether a word is listed as only looking like a plural.
+func IsNoPlural(word string) bool { return dictionary().singulars[word] == word }
+
 // namesPeople tells "Germans" and "Buddhists" from "Williams" and "Athens".
 func namesPeople(word string) bool {
 	return len(word) > 6 && (strings.HasSuffix(word, "ans") || strings.HasSuffix(word, "ists") || strings.HasSuffix(word, "days"))
@@ -75,6 +78,12 @@ func (w *words) englishSingular(word string, plural Entry) string {
 			continue
 		}
 		e := w.lookup(singular)
+		if e.Kind == Foreign { // "taxonomies" is English first
+			e.Rank = Obscure
+			if plural.Known() {
+				continue
+			}
+		}
 		switch {
 		case !e.Known() || e.Rank >= bestRank:
 		case plural.Known() && e.Rank > plural.Rank+1: // "corpus" is no plural of a rare "corpu"

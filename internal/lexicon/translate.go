@@ -140,7 +140,7 @@ func (b *phrasebook) parse(tokens []string, maySplit bool) ([]unit, bool) {
 		switch token := tokens[0]; {
 		case length > 1 || length == 1 && !b.links[token]:
 			units = append(units, u)
-		case b.links[token]:
+		case b.links[token] && len(tokens) > 1 && (len(units) > 0 || len(token) > 1): // not the e of "e-ciencia"
 		case isEnglish(token):
 			units = append(units, unit{english: []string{token}})
 		default:
