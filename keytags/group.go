@@ -25,7 +25,7 @@ func (c *Collection) regroup() {
 	var made []*group
 	var seen formSet
 	for _, f := range c.ungrouped.take() {
-		if f.group != nil {
+		if f.gone() && f.group != nil {
 			f.group.ended = true
 		}
 		if f.gone() || !seen.add(f) {
