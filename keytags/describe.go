@@ -38,10 +38,16 @@ func (g *group) describe() {
 	}
 }
 
-// unfitForLabel reports whether the edge shows its form to be a misspelling, or
-// a short form that is not far commoner than the long one.
+// unfitForLabel reports whether the edge shows its form to be a misspelling, a
+// short form that is not far commoner than the long one, or a rarer translation.
 func (e edge) unfitForLabel() bool {
-	return e.reason == isMisspelling || e.kind == shortened && (len(e.from.key) < 3 || e.from.uses < 8*e.to.uses)
+	switch e.kind {
+	case shortened:
+		return len(e.from.key) < 3 || e.from.uses < 8*e.to.uses
+	case translated:
+		return e.from.uses <= e.to.uses
+	}
+	return e.reason == isMisspelling
 }
 
 // reasons explains each form by the link that leads from it towards the anchor.

@@ -1,12 +1,8 @@
 package keytags
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/tagloom/tagloom/internal/lexicon"
 )
@@ -21,8 +17,33 @@ func Label(spellings []Spelling) string {
 	case 1:
 		return spellings[0].Tag
 	}
-	merit := func(s Spelling) float64 { return math.Log2(float64(max(s.Uses, 0))+0.5) + polish(s.Tag) }
-	return slices.MinFunc(spellings, func(a, b Spelling) int { return cmp.Or(cmp.Compare(merit(b), merit(a)), byUse(a, b)) }).Tag
+	unaccented := map[string]bool{}
+	for _, s := range spellings {
+		if !isAccented(s.Tag) {
+			unaccented[squeeze(s.Tag)] = true
+		}
+	}
+	best, most := spellings[0], math.Inf(-1)
+	for _, s := range spellings {
+		merit := math.Log2(float64(max(s.Uses, 0))+0.5) + polish(s.Tag)
+		if isAccented(s.Tag) && unaccented[squeeze(s.Tag)] {
+			merit += accentMerit(s.Tag)
+		}
+		if merit > most || merit == most && byUse(s, best) < 0 {
+			best, most = s, merit
+		}
+	}
+	return best.Tag
+}
+
+func isAccented(tag string) bool { return lexicon.Fold(tag) != strings.ToLower(tag) }
+
+// accentMerit takes an accent for right on a foreign word, and for a slip on an English one.
+func accentMerit(tag string) float64 {
+	if e := lexicon.Lookup(squeeze(tag)); e.Known() && e.Kind != lexicon.Foreign {
+		return -0.25
+	}
+	return 1.5
 }
 
 // polish rates the writing of a tag, in doublings of its use.
@@ -34,23 +55,24 @@ func polish(tag string) float64 {
 		}
 	}
 	tokens := lexicon.Tokens(tag)
-	stray := func(r rune) bool { return strings.ContainsRune("_-*!@:;,~'\"", r) }
-	add(stray(firstRune(tag)) || stray(lastRune(tag)), -4)
-	add(strings.Contains(tag, "--") || strings.Contains(tag, "__"), -2)
+	words := splitTokens(tokens)
+	add(hasStraySign(tag), -4)
+	add(strings.Contains(tag, "--") || strings.ContainsAny(tag, ";\\{"), -2)
 	add(strings.Contains(tag, "_"), -1)
 	add(strings.Contains(tag, " "), 1.5)
-	add(len(splitTokens(tokens)) > len(tokens), -2)
+	add(len(words) > len(tokens), -2)
 	add(len(tokens) > 1 && !strings.ContainsAny(tag, " _-./"), -1)
-	add(len(tag) > 5 && tag == strings.ToUpper(tag) && tag != strings.ToLower(tag), -1.5)
-	if len(tokens) == 1 {
-		e := lexicon.Lookup(tokens[0])
-		add(len(tokens[0]) <= 4 && !isOrdinary(tokens[0]), -1.5) // a short form
-		// An accent is likely right on a foreign word, and a slip on an English one.
-		accented := strings.ContainsFunc(tag, func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsLetter(r) })
-		add(accented && (!e.Known() || e.Kind == lexicon.Foreign), 1.5)
-		add(accented && e.Known() && e.Kind != lexicon.Foreign, -0.25)
-	} else {
-		add(lexicon.Fold(tag) != strings.ToLower(tag), 1)
+	add(len(words) > 0 && len(words) <= maxWords && rules().standardise(singulars(words)).expanded, -1.5)
+	if lower := strings.ToLower(tag); tag != lower {
+		add(tag == strings.ToUpper(tag) && (len(tag) > 5 || isOrdinary(lower)), -1.5)
+		add(tag[1:] != lower[min(1, len(lower)):] && isOrdinary(squeeze(tag)), -0.1)
 	}
 	return points
+}
+
+// hasStraySign reports whether a tag begins or ends with a sign that means nothing.
+func hasStraySign(tag string) bool {
+	stray := func(r rune) bool { return !isContent(r) && !strings.ContainsRune(squeeze(tag), r) }
+	closes := lastRune(tag) == ')' && strings.Contains(tag, "(")
+	return stray(firstRune(tag)) || stray(lastRune(tag)) && !closes
 }

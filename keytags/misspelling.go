@@ -49,8 +49,7 @@ func (c *Collection) misspellingLinks(f *form) []link {
 			continue
 		case weight+gain < joinAt:
 			l.reason = "%s may be a misspelling of %s"
-		case f.uses >= to.uses && (!isOrdinary(s.intended) || len(s.intended) < 8 && f.uses > to.uses):
-			// Names are often near ordinary words, so the commoner form may be the right one.
+		case f.uses >= to.uses && !s.surelyIntended():
 			l.reason = "%s and %s are one slip of the keyboard apart"
 		}
 		links = append(links, l)

@@ -10,9 +10,15 @@ import (
 // orderLinks joins a form to a more used one with the same standard words in
 // another order.
 func (c *Collection) orderLinks(f *form) []link {
+	forms := c.index[headingOf(byWordSet, f.wordSet)]
+	// A rare variant must not be a bridge, as "network dynamic" would be from
+	// "network dynamics" to "dynamic network".
+	if len(forms) == 1 || isCode(f.words) || mostUsed(c.index[headingOf(byWording, f.wording)]).wordSet != f.wordSet {
+		return nil
+	}
 	var links []link
-	for _, to := range c.index[headingOf(byWordSet, f.wordSet)] {
-		if to.wording == f.wording || formsByUse(f, to) < 0 || isCode(f.words) {
+	for _, to := range forms {
+		if to.wording == f.wording || formsByUse(f, to) < 0 {
 			continue
 		}
 		l := link{to: to, kind: wordOrder, score: 0.9, reason: "%s has the words of %s in another order"}

@@ -117,6 +117,8 @@ func contentWords(spoken []string) []string {
 		switch {
 		case word == "of" && inner && head == 0:
 			head = len(words)
+		case word == "the" && inner && !lexicon.IsStopWord(spoken[i-1]): // "cook the books"
+			words = append(words, word)
 		case i == 0 && (word == "the" || word == "a" && len(spoken) > 3), inner && isLink(word):
 		default:
 			words = append(words, word)

@@ -63,6 +63,15 @@ func entryOf(word string) lexicon.Entry {
 	return lexicon.Lookup(lexicon.Singular(word))
 }
 
+// surelyIntended reports whether the intended word is right even if it is the
+// less used. In a phrase, a short word may be a name that only looks like it.
+func (s slip) surelyIntended() bool {
+	if s.inPhrase {
+		return isOrdinary(s.intended) && len(s.intended) >= 8
+	}
+	return entryOf(s.intended).Within(lexicon.Standard)
+}
+
 func (s slip) weigh(w *weights, typed *form) float64 {
 	weight := w.slips[s.kind] + w.wordLength[min(utf8.RuneCountInString(s.intended), len(w.wordLength))-1]
 	add := func(applies bool, amount float64) {
@@ -108,15 +117,17 @@ func (s slip) isDerived() bool {
 
 // isCompound reports whether the typed word is made of parts that mean something.
 func (s slip) isCompound() bool {
-	if s.kind == lexicon.Added && s.typed[1:] == s.intended { // ebook, iphone, mrna
+	if s.kind == lexicon.Doubled {
+		return false
+	}
+	if strings.HasSuffix(s.typed, s.intended) { // ebook, iphone, mymusic
 		return true
 	}
-	for cut := 2; cut <= len(s.typed)-4; cut++ {
+	for cut := 2; cut <= len(s.typed)-3; cut++ {
 		head, tail := s.typed[:cut], s.typed[cut:]
-		if !entryOf(tail).Within(lexicon.Common) || s.kind == lexicon.Doubled {
-			continue
-		}
-		if rules().prefixes[head] && !strings.HasPrefix(s.intended, head) || cut >= 4 && lexicon.Lookup(head).Within(lexicon.Common) {
+		otherPrefix := rules().prefixes[head] && !strings.HasPrefix(s.intended, head)
+		word := len(tail) >= 4 && entryOf(tail).Within(lexicon.Common)
+		if otherPrefix && (word || cut >= 4 && strings.HasSuffix(s.intended, tail)) || word && cut >= 4 && lexicon.Lookup(head).Within(lexicon.Common) {
 			return true
 		}
 	}

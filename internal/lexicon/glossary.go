@@ -20,6 +20,8 @@ type language struct {
 	letters                  []ending
 	// terms gives the English for the tokens of a term, joined by spaces.
 	terms map[string][]string
+	// plainPlurals gives the terms for plurals that Singular leaves alone. The dictionary fills it.
+	plainPlurals map[string]string
 }
 
 var languages = sync.OnceValue(func() []*language {
@@ -75,6 +77,10 @@ func SpellOutUmlauts(text string) string {
 
 // pluralsOf applies the longest plural ending that fits.
 func (l *language) pluralsOf(word string) []string {
+	const minPlural = 5 // shorter ones are as often acronyms
+	if strings.Contains(word, " ") {
+		return nil
+	}
 	var plurals []string
 	longest := 0
 	for _, rule := range l.plurals {
@@ -82,26 +88,27 @@ func (l *language) pluralsOf(word string) []string {
 			plurals, longest = append(plurals, plural), len(rule.from)
 		}
 	}
-	return plurals
+	return slices.DeleteFunc(plurals, func(plural string) bool { return len(plural) < minPlural })
 }
 
 // addForeign enters the glossaries' words and their plurals, except where they
 // are usual English words.
 func (w *words) addForeign(kept map[string]Entry) {
-	const minPlural = 5 // shorter ones are as often acronyms
+	english := func(word string) Entry {
+		if e := kept[word]; e.Known() && e.Kind != Foreign {
+			return e
+		}
+		return w.generated.walk(w.generated.root(), word).entry()
+	}
 	singulars := map[string]string{}
 	for _, l := range languages() {
+		l.listPluralsOf(func(term string) bool { return english(term).Within(Common) && !slices.Contains(l.terms[term], term) })
 		for term := range l.terms {
 			for word := range strings.SplitSeq(term, " ") {
 				w.addForeignWord(kept, word)
 			}
-			// "redes" must not become the English "red".
-			falseFriend := w.generated.walk(w.generated.root(), term).entry().Within(Common) && !slices.Contains(l.terms[term], term)
-			if falseFriend || strings.Contains(term, " ") {
-				continue
-			}
 			for _, plural := range l.pluralsOf(term) {
-				if other, found := singulars[plural]; len(plural) >= minPlural && (!found || term < other) {
+				if other, found := singulars[plural]; l.plainPlurals[plural] == "" && (!found || term < other) {
 					singulars[plural] = term
 				}
 			}
@@ -109,12 +116,27 @@ func (w *words) addForeign(kept map[string]Entry) {
 	}
 	for plural, singular := range singulars {
 		// A word that has an entry of its own is no plural, and "ontologies" is English first.
-		english, _ := ending{"ies", "y"}.apply(plural)
-		if english != plural && (kept[english].Known() || w.generated.walk(w.generated.root(), english).entry().Within(Uncommon)) {
-			continue
-		}
-		if !kept[plural].Known() && w.addForeignWord(kept, plural) {
+		inY, fits := ending{"ies", "y"}.apply(plural)
+		if !kept[plural].Known() && !(fits && english(inY).Within(Uncommon)) && w.addForeignWord(kept, plural) {
 			w.singulars[plural] = singular
+		}
+	}
+	for _, l := range languages() {
+		for plural := range l.plainPlurals {
+			w.addForeignWord(kept, plural)
+		}
+	}
+}
+
+// listPluralsOf sets apart the plurals of false friends. They translate, but
+// have no singular: "Romane" means novels, and is no plural of the English "Roman".
+func (l *language) listPluralsOf(falseFriend func(term string) bool) {
+	l.plainPlurals = map[string]string{}
+	for term := range l.terms {
+		for _, plural := range l.pluralsOf(term) {
+			if other := l.plainPlurals[plural]; falseFriend(term) && (other == "" || term < other) {
+				l.plainPlurals[plural] = term
+			}
 		}
 	}
 }

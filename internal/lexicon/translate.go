@@ -51,7 +51,13 @@ type phrasebook struct {
 var builtInBooks = sync.OnceValue(func() []*phrasebook {
 	var books []*phrasebook
 	for _, l := range languages() {
-		books = append(books, newPhrasebook(l, l.terms))
+		book := newPhrasebook(l, l.terms)
+		for plural, term := range l.plainPlurals {
+			if Singular(plural) == plural && book.senses[plural] == nil {
+				book.senses[plural] = l.terms[term]
+			}
+		}
+		books = append(books, book)
 	}
 	return books
 })
