@@ -30,6 +30,8 @@ type Options struct {
 	Encoding string
 	// TagSeparator splits a cell or field that lists tags. "space", "tab" and "none" mean what they say.
 	TagSeparator string
+	// FolderTags reads the folders that hold a bookmark as its tags.
+	FolderTags bool
 }
 
 // Reader reads one file, once.
@@ -56,7 +58,7 @@ func NewReader(src io.Reader, o Options) (*Reader, error) {
 	}
 	r := &Reader{options: o, dates: textio.Dates{Order: order}}
 	if err := r.open(src); err != nil {
-		return nil, err
+		return nil, r.wrap(0, err)
 	}
 	return r, nil
 }
@@ -79,7 +81,7 @@ func (r *Reader) Rows() iter.Seq2[tagging.Row, error] {
 			return wanted
 		})
 		if err != nil && wanted && !errors.Is(err, errStopped) {
-			yield(tagging.Row{}, err)
+			yield(tagging.Row{}, r.wrap(0, err))
 		}
 	}
 }

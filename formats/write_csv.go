@@ -39,25 +39,26 @@ func timestamp(t time.Time) string {
 	return t.UTC().Format(time.RFC3339Nano)
 }
 
-type csvWriter struct {
-	out   *textio.CSVWriter
-	cells []string
-}
-
-func newCSVWriter(w io.Writer) Writer {
-	out := textio.NewCSVWriter(w)
-	_ = out.Write(taggingHeader...) // buffered; Flush reports a failure
-	return &csvWriter{out: out}
-}
-
-func (c *csvWriter) Write(e tagging.Entry) error {
+func eachTaggingRow(e tagging.Entry, write func(cells []string) error) error {
+	cells := make([]string, 0, len(taggingHeader))
 	for i := range e.Taggings {
-		c.cells = taggingCells(c.cells[:0], &e.Taggings[i])
-		if err := c.out.Write(c.cells...); err != nil {
+		if err := write(taggingCells(cells, &e.Taggings[i])); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *csvWriter) Close() error { return c.out.Flush() }
+type csvWriter struct{ out *textio.CSVWriter }
+
+func newCSVWriter(w io.Writer) Writer {
+	out := textio.NewCSVWriter(w)
+	_ = out.Write(taggingHeader...) // buffered; Flush reports a failure
+	return csvWriter{out}
+}
+
+func (c csvWriter) Write(e tagging.Entry) error {
+	return eachTaggingRow(e, func(cells []string) error { return c.out.Write(cells...) })
+}
+
+func (c csvWriter) Close() error { return c.out.Flush() }

@@ -80,3 +80,50 @@ func TestTurtleAndRDFXMLGiveTheSameTriples(t *testing.T) {
 		t.Errorf("not JSON: %s", out)
 	}
 }
+
+func TestOurExportsAreReadBack(t *testing.T) {
+	for _, format := range formats.Names() {
+		if format == "skos" { // it holds no items
+			continue
+		}
+		withUsers := !slices.Contains([]string{"jsonld", "turtle", "rdfxml", "dspace-csv"}, format)
+		got := read(write(t, format, hardEntries()...), formats.Options{NeedItem: true})
+		rows := slices.DeleteFunc(got.rows, func(row tagging.Row) bool { return row.Tag == "" && row.Problem == "" })
+		if got.err != nil || got.format != format || len(rows) != 2*len(hardTexts) {
+			t.Fatalf("%s was read as %s:\n%s", format, got.format, got)
+		}
+		for i, text := range hardTexts {
+			if row := rows[2*i]; row.Item != text || row.Tag != text || withUsers && (row.User != text || row.TaggedAt.Second() != 5) {
+				t.Errorf("%s: %q came back as %+v", format, text, row.Tagging)
+			}
+		}
+	}
+}
+
+func TestSKOSShowsWordsAndHidesSlips(t *testing.T) {
+	e := entry("a", "u", profile.Subject, "folksonomy", "Folksonomy", "folksonomies", "folksonmy", "social tagging", "social_tagging")
+	for i := range e.Taggings {
+		e.Taggings[i].KeyTag = tagging.KeyTagRef{ID: "k1", Label: "folksonomy"}
+	}
+	e.STAP[profile.Subject] = []tagging.Statement{{Value: "folksonomy", KeyTag: "k1", Label: "folksonomy", Concepts: []tagging.Concept{{URI: "http://e.org/c"}}}}
+	triples := strings.Join(rapper(t, "turtle", write(t, "skos", e)), "")
+	for _, want := range []string{
+		`prefLabel> "folksonomy"`, `altLabel> "folksonomies"`, `altLabel> "social tagging"`, `closeMatch> <http://e.org/c>`,
+		`hiddenLabel> "Folksonomy"`, `hiddenLabel> "folksonmy"`, `hiddenLabel> "social_tagging"`,
+	} {
+		if !strings.Contains(triples, want) {
+			t.Errorf("no %s in\n%s", want, triples)
+		}
+	}
+}
+
+func TestDSpaceCSVHoldsNothingPersonalOrOfTheRepository(t *testing.T) {
+	const uuid = "0b9f1c1e-0000-4000-8000-000000000001"
+	e := entry("hdl:1822/5", "ana", profile.Subject, "a", "b", "c||d", "for-anna")
+	e.Metadata["dc:identifier"] = []profile.Value{{Value: "urn:uuid:" + uuid}}
+	e.STAP[profile.Share] = e.STAP[profile.Subject][3:]
+	want := "id,stap.subjectTag,stap.typeTag,stap.audienceTag,stap.category,stap.depth,stap.rate\n" + uuid + ",a||b,,,,,\n"
+	if got := write(t, "dspace-csv", e, entry("other", "ana", profile.Action, "to-read")); got != want {
+		t.Errorf("got %s", got)
+	}
+}

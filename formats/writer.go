@@ -28,6 +28,10 @@ var outputFormats = []outputFormat{
 	{"jsonld", "application/ld+json", ".jsonld", recordsIn(rdf.NewJSONLDWriter)},
 	{"turtle", "text/turtle; charset=utf-8", ".ttl", recordsIn(rdf.NewTurtleWriter)},
 	{"rdfxml", "application/rdf+xml", ".rdf", recordsIn(rdf.NewXMLWriter)},
+	{"annotations", `application/ld+json; profile="http://www.w3.org/ns/anno.jsonld"`, ".jsonld", newAnnotationWriter},
+	{"skos", "text/turtle; charset=utf-8", ".ttl", newSKOSWriter},
+	{"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", ".xlsx", newXLSXWriter},
+	{"dspace-csv", "text/csv; charset=utf-8", ".csv", newDSpaceWriter},
 }
 
 func findOutput(name string) outputFormat {

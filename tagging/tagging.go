@@ -45,6 +45,8 @@ type Row struct {
 	Tagging
 	// Metadata replaces the item's fields of the same names.
 	Metadata profile.Metadata
+	// Secondhand marks Metadata from a bookmark or the like. It only fills fields that the item lacks.
+	Secondhand bool
 	// Problem says why the row could not be read. It is reported, and the import goes on.
 	Problem string
 }
