@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tagloom/tagloom/internal/lexicon"
 )
 
 // The sums of weights from which tags are joined, and from which they are doubted.
@@ -36,6 +38,9 @@ func textsOf(written, singular []string) []text {
 
 // misspellingLinks joins a form to the one that it most likely misspells.
 func (c *Collection) misspellingLinks(f *form) []link {
+	if !slices.ContainsFunc(f.tokens, mayBeMisspelt) {
+		return nil
+	}
 	var links []link
 	for _, to := range c.nearForms(f) {
 		s, weight := likeliestSlip(f, to)
@@ -55,6 +60,12 @@ func (c *Collection) misspellingLinks(f *form) []link {
 		links = append(links, l)
 	}
 	return onlyLikeliest(links)
+}
+
+// mayBeMisspelt rules out everyday English: "form" is never taken for "from".
+func mayBeMisspelt(token string) bool {
+	e := lexicon.Lookup(token)
+	return !isNumber(token) && (len(token) < 3 || !e.Within(lexicon.Common) || e.Kind != lexicon.Word)
 }
 
 // scoreOf maps joinAt to sure.

@@ -110,7 +110,7 @@ func (t *Translator) Translate(tokens []string) []Translation {
 		return nil
 	}
 	foreign := slices.ContainsFunc(tokens, func(token string) bool { return !isEnglish(token) })
-	if !foreign && len(tokens) > 2 {
+	if !foreign && len(tokens) > 1 {
 		return nil
 	}
 	singulars := make([]string, len(tokens))
