@@ -43,16 +43,35 @@ func (x *Context) add(r role, field string, values []Value) {
 		if raw == "" {
 			raw = value.Properties.First("vcard:FN", "foaf:name", "rdf:value", "rdfs:label")
 		}
-		for more := true; more; {
-			one := raw
-			if more = false; r == creatorRole || r == subjectRole {
-				one, raw, more = strings.Cut(raw, ";")
-			}
-			if text := spaced(one); text != "" {
-				x.facts = append(x.facts, fact{r, field, one, text})
+		if r != creatorRole && r != subjectRole {
+			x.addText(r, field, raw)
+			continue
+		}
+		for one := range strings.SplitSeq(raw, ";") {
+			x.addText(r, field, one)
+			if r == creatorRole && isListOfNames(one) {
+				for name := range strings.SplitSeq(one, ",") {
+					x.addText(r, field, name)
+				}
 			}
 		}
 	}
+}
+
+func (x *Context) addText(r role, field, raw string) {
+	if text := spaced(raw); text != "" {
+		x.facts = append(x.facts, fact{r, field, raw, text})
+	}
+}
+
+// isListOfNames tells "Harper Lee, Mary Stone" from "Lee, Harper" and "Le Guin, Ursula K.".
+func isListOfNames(text string) bool {
+	for name := range strings.SplitSeq(text, ",") {
+		if name = strings.TrimSpace(name); !strings.Contains(name, " ") || strings.HasSuffix(name, ".") {
+			return false
+		}
+	}
+	return strings.Contains(text, ",")
 }
 
 // InTitle reports whether the item's title holds the tag, as whole words.

@@ -66,18 +66,11 @@ func (f *fact) names(key string) bool {
 func (f *fact) surname() string {
 	text := f.text
 	if family, _, inverted := strings.Cut(f.raw, ","); inverted {
-		for words := 0; ; words++ {
-			// Counting words spares folding the name again.
-			if family = strings.TrimLeft(family, " -."); family == "" {
-				text = firstWords(text, words)
-				break
-			}
-			if end := strings.IndexAny(family, " -."); end >= 0 {
-				family = family[end:]
-			} else {
-				family = ""
-			}
+		words := 0
+		for range strings.FieldsFuncSeq(family, func(r rune) bool { return r == ' ' || r == '-' || r == '.' }) {
+			words++
 		}
+		text = firstWords(text, words) // which spares folding the name again
 	}
 	for {
 		space := strings.LastIndexByte(text, ' ')
@@ -147,7 +140,7 @@ func (f *fact) isTitle(key string) bool {
 // isDate accepts the date, its year, and its year and month.
 func (f *fact) isDate(key string) bool {
 	key = strings.TrimPrefix(strings.TrimPrefix(key, "published"), "in")
-	if len(key) < 4 || key[0] > '9' {
+	if len(key) < 4 || key[0] > '9' || key[0] == '0' {
 		return spells(f.text, key)
 	}
 	return holds(f.text, key) && (len(key) == 4 || strings.HasPrefix(f.text, key[:4])) || spells(f.text, key)

@@ -2,10 +2,29 @@
 // lists and the rules are data, which the caller supplies.
 package cue
 
-import "fmt"
+import (
+	"fmt"
+	"iter"
+	"math/bits"
+)
 
 // Set is a set of word classes.
 type Set [3]uint64
+
+const mostClasses = 64 * len(Set{})
+
+// members yields the positions of the bits that are set, in order.
+func members(words []uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, w := range words {
+			for ; w != 0; w &= w - 1 {
+				if !yield(64*i + bits.TrailingZeros64(w)) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Meets reports whether the sets share a class.
 func (s Set) Meets(o Set) bool { return s[0]&o[0]|s[1]&o[1]|s[2]&o[2] != 0 }
@@ -87,7 +106,7 @@ func fixedClasses() classes {
 
 func (all classes) declare(name string) (Set, error) {
 	if _, known := all[name]; !known {
-		if len(all) == 64*len(Set{}) {
+		if len(all) == mostClasses {
 			return Set{}, fmt.Errorf("no room for the class %q", name)
 		}
 		all[name] = class(len(all)).set()

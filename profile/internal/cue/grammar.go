@@ -2,14 +2,24 @@ package cue
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // A Grammar holds the rules by which classes of words combine. It is read-only once loaded.
-type Grammar struct{ rules, fallbacks []rule }
+type Grammar struct {
+	rules, fallbacks []rule
+	// byClass holds, for each class, the rules that a unit of that class makes worth trying.
+	byClass [mostClasses]ruleSet
+	always  ruleSet
+}
+
+// A ruleSet has a bit for each rule.
+type ruleSet [8]uint64
 
 type rule struct {
 	pattern
@@ -45,7 +55,7 @@ func LoadGrammar(files fs.FS, file string, v *Vocabulary) (*Grammar, error) {
 	g, named := &Grammar{}, maps.Clone(v.classes)
 	var heading rule
 	var section *[]rule
-	return g, eachLine(files, file, func(line string) (err error) {
+	err := eachLine(files, file, func(line string) (err error) {
 		fields := strings.Fields(line)
 		switch {
 		case line[0] == '[':
@@ -69,7 +79,32 @@ func LoadGrammar(files fs.FS, file string, v *Vocabulary) (*Grammar, error) {
 		}
 		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return g, g.index()
 }
+
+// index files each rule under the classes of one unit that it needs. A listed class is rarer than
+// one of shape, so it rules out more.
+func (g *Grammar) index() error {
+	if most := 64 * len(ruleSet{}); len(g.rules) > most {
+		return fmt.Errorf("a grammar has at most %d rules", most)
+	}
+	for i, r := range g.rules {
+		if len(r.needs) == 0 {
+			g.always[i/64] |= 1 << (i % 64)
+			continue
+		}
+		rarest := r.needs[max(0, slices.IndexFunc(r.needs, func(s Set) bool { return !s.Meets(commonShapes) }))]
+		for c := range members(rarest[:]) {
+			g.byClass[c][i/64] |= 1 << (i % 64)
+		}
+	}
+	return nil
+}
+
+var commonShapes = Set{1<<word | 1<<unknown | 1<<short | 1<<letter | 1<<adjective}
 
 func parseHeading(head, reason string) (r rule, err error) {
 	property, condition, _ := strings.Cut(head, " ")
@@ -84,8 +119,14 @@ func parseHeading(head, reason string) (r rule, err error) {
 // Match returns, for each property, the likeliest rule that fits.
 func (g *Grammar) Match(r *Reading, view View) []Match {
 	var matches []Match
+	candidates := g.always
+	for c := range members(r.all[:]) {
+		for i, rules := range &g.byClass[c] {
+			candidates[i] |= rules
+		}
+	}
 rules:
-	for i := range g.rules {
+	for i := range members(candidates[:]) {
 		match, fits := g.rules[i].apply(r, view)
 		if !fits {
 			continue

@@ -54,7 +54,7 @@ func (v *Vocabulary) Read(tag string, view View) Reading {
 		r.Units = append(r.Units, unit)
 		i += length
 	}
-	r.languages = r.spoken()
+	r.languages = r.spoken(view)
 	for i := range r.Units {
 		r.Units[i].takeSenses(view, r.languages)
 		r.all.add(r.Units[i].Classes)
@@ -87,32 +87,41 @@ func (v *Vocabulary) longestEntry(words []Unit, view View) (Unit, int) {
 
 // spoken returns the languages other than English that the tag is written in: those in which it
 // has an unmistakable word, and those which account for all its words where English does not.
-func (r *Reading) spoken() languageSet {
+func (r *Reading) spoken(view View) languageSet {
 	var sure, some languageSet
-	all, unusual := ^english, strings.ContainsFunc(r.tag, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
-	several := len(r.Words) > 1 || unusual
-	for _, unit := range r.Units {
-		var listed, strong languageSet
-		for _, s := range unit.senses {
-			listed |= s.language
-			if !s.weak {
-				strong |= s.language
-			}
-		}
+	all := ^english
+	accented := strings.ContainsFunc(r.tag, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
+	unEnglish := accented
+	for i := range r.Units {
+		unit := &r.Units[i]
+		listed, strong, isName := unit.listings()
+		some |= listed
 		if listed&english == 0 {
 			sure |= strong
+			// By itself a rare word counts only while nothing shows that the collection is English.
+			unEnglish = unEnglish || len(unit.Text) > 2 && !unit.IsNumber() &&
+				(len(r.Words) > 1 || !unit.ordinary && view.Kind == Unknown)
 		}
-		some |= listed
-		if !unit.foreign && !unit.IsNumber() && !slices.ContainsFunc(unit.senses, func(s sense) bool { return s.classes.has(name) }) {
+		if neutral := unit.foreign || unit.IsNumber() || isName || listed == english && !unit.ordinary; !neutral {
 			all &= listed
 		}
-		unusual = unusual || !unit.ordinary && listed&english == 0 && len(unit.Text) > 2 && !unit.IsNumber() ||
-			listed&^english != 0 && listed&english == 0 && len(r.Units) > 1 && len(unit.Text) > 3
 	}
-	if several && unusual {
+	if unEnglish {
 		sure |= all & some
 	}
 	return sure &^ english
+}
+
+// listings returns the languages that list the unit, and those in which it is unmistakable.
+func (u *Unit) listings() (listed, strong languageSet, isName bool) {
+	for _, s := range u.senses {
+		listed |= s.language
+		if !s.weak {
+			strong |= s.language
+		}
+		isName = isName || s.classes.has(name)
+	}
+	return listed, strong, isName
 }
 
 // takeSenses gives the unit the classes that hold in this collection and these languages.

@@ -31,7 +31,7 @@ func (u *Unit) describe() {
 	entry := lexicon.Lookup(u.Text)
 	single := size == len(u.Text)
 	known := len(u.senses) > 0 || entry.Within(lexicon.Uncommon) || entry.Known() && len(u.Text) > 5
-	u.ordinary = entry.Within(lexicon.Common) && entry.Kind == lexicon.Word
+	u.ordinary = entry.Within(lexicon.Common) && entry.Kind == lexicon.Word && strings.ContainsAny(u.Text, "aeiouy")
 	u.foreign = entry.Kind == lexicon.Foreign
 	u.Classes.mark(letter, single)
 	u.Classes.mark(short, len(u.Text) <= 3)

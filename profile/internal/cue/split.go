@@ -22,7 +22,7 @@ func (v *Vocabulary) appendWords(units []Unit, token Unit, view View) []Unit {
 	}
 	pieces := lexicon.Split(text)
 	plain := len(pieces) > 1 && v.allWords(pieces)
-	if !plain || slices.ContainsFunc(pieces, func(piece string) bool { return len(piece) < 4 }) {
+	if !plain || len(text) > leastSpellable+2 || slices.ContainsFunc(pieces, func(piece string) bool { return len(piece) < 4 }) {
 		if intended := v.intended(text); intended != "" && !entry.Known() {
 			token.Text = intended
 			token.Classes.mark(guessed, true)
@@ -97,7 +97,7 @@ func (v *Vocabulary) listedHalves(text string) []string {
 		for _, left := range v.senses[text[:cut]] {
 			for _, right := range v.senses[text[cut:]] {
 				leads := left.classes.has(to) || left.classes.has(forWhom)
-				if left.language == right.language && !right.classes.has(name) && len(text)-cut > 3 && (leads && left.language != english || cut > 3) ||
+				if left.language == right.language && !right.classes.has(name) && (leads && left.language != english && len(text) > 5 || cut > 3 && len(text)-cut > 3) ||
 					leads && right.classes.has(name) && cut > 2 {
 					return []string{text[:cut], text[cut:]}
 				}
@@ -126,7 +126,7 @@ func (v *Vocabulary) intended(text string) string {
 	} else if len(text) > leastSpellable {
 		worst = lexicon.Dropped
 	}
-	for _, id := range v.near.Near(text) {
+	for _, id := range v.near().Near(text) {
 		listed := v.spellable[id]
 		slip := lexicon.Compare(text, listed)
 		if text[0] == listed[0] && slip != lexicon.Unrelated && slip <= worst {

@@ -78,7 +78,7 @@ const (
 func (v *Vocabulary) Survey(tags []string) View {
 	var signs, spoken [8]int
 	for _, tag := range tags {
-		reading := v.Read(tag, View{Kind: Unknown})
+		reading := v.Read(tag, View{Kind: Papers}) // the view that assumes least
 		for i, sign := range v.signs {
 			if reading.all.Meets(sign) {
 				signs[i]++

@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tagloom/tagloom/internal/lexicon"
 )
@@ -18,7 +19,7 @@ type Vocabulary struct {
 	affixes []affix
 	signs   []Set
 	// near finds the listed word that a misspelling stands for, as an index into spellable.
-	near      lexicon.NearIndex
+	near      func() *lexicon.NearIndex
 	spellable []string
 }
 
@@ -30,6 +31,8 @@ type sense struct {
 	// weak is set for a foreign word that could as well be English or an abbreviation.
 	weak   bool
 	phrase bool
+	// spellable is set where a misspelling counts too.
+	spellable bool
 }
 
 // An affix lists every word, other than an everyday one, that ends or starts with its text.
@@ -39,13 +42,18 @@ type affix struct {
 	suffix bool
 }
 
+// spellableClasses hold the cues that decide by themselves. For the rest, a look-alike word is more
+// often another word than a slip.
+var spellableClasses = strings.Fields(`verb done action rate praise form form-head genre audience depth depth-edge
+	thesis purpose purpose-head group prize maker month`)
+
 // leastSpellable is the length from which a slip leaves a word recognisable.
 const leastSpellable = 6
 
 // LoadVocabulary reads the word lists in dir. A file named for none of the languages holds words
 // that all of them share.
 func LoadVocabulary(files fs.FS, dir string) (*Vocabulary, error) {
-	v := &Vocabulary{classes: fixedClasses(), senses: make(map[string][]sense, 1<<14)}
+	v := &Vocabulary{classes: fixedClasses(), senses: make(map[string][]sense, 1<<15)}
 	entries, err := fs.ReadDir(files, dir)
 	if err != nil {
 		return nil, err
@@ -59,6 +67,13 @@ func LoadVocabulary(files fs.FS, dir string) (*Vocabulary, error) {
 	for _, kind := range kindNames {
 		v.signs = append(v.signs, v.classes["sign-"+kind])
 	}
+	v.near = sync.OnceValue(func() *lexicon.NearIndex {
+		var near lexicon.NearIndex
+		for id, listed := range v.spellable {
+			near.Add(listed, id)
+		}
+		return &near
+	})
 	return v, nil
 }
 
@@ -98,6 +113,7 @@ func (v *Vocabulary) startList(heading []string, language int) (list sense, err 
 		return list, err
 	}
 	list.classes.mark(firstLanguage+class(language), true)
+	list.spellable = slices.Contains(spellableClasses, heading[0])
 	list.language = 1 << language
 	list.kinds, err = parseKinds(heading[1:])
 	return list, err
@@ -118,8 +134,7 @@ func (v *Vocabulary) add(form string, s sense) {
 		entry := lexicon.Lookup(key)
 		s.weak = len(key) < 4 || entry.Within(lexicon.Standard) && entry.Kind != lexicon.Foreign
 	}
-	if len(v.senses[key]) == 0 && len(key) >= leastSpellable && !s.phrase && !s.classes.has(name) {
-		v.near.Add(key, len(v.spellable))
+	if s.spellable && len(key) >= leastSpellable && !s.phrase {
 		v.spellable = append(v.spellable, key)
 	}
 	v.senses[key] = append(v.senses[key], s)
