@@ -20,6 +20,10 @@ func (v *Vocabulary) appendWords(units []Unit, token Unit, view View) []Unit {
 	if token.senses = v.affixSenses(text, entry, view); len(token.senses) > 0 || entry.Within(lexicon.Uncommon) {
 		return append(units, token)
 	}
+	// The dictionary alone would read "toreview" as "tore view".
+	if rest, ok := strings.CutPrefix(text, "to"); ok && !entry.Known() && v.Lists(rest, v.tasks) {
+		return appendPieces(units, token, []string{"to", rest})
+	}
 	pieces := lexicon.Split(text)
 	plain := len(pieces) > 1 && v.allWords(pieces)
 	if !plain || len(text) > leastSpellable+2 || slices.ContainsFunc(pieces, func(piece string) bool { return len(piece) < 4 }) {

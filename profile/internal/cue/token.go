@@ -1,7 +1,9 @@
 package cue
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -39,8 +41,16 @@ const (
 
 var smiles = []string{"<3", ":-)", ":)", ":-(", ":(", "^_^", "^^"}
 
+// score matches a tag that is all a score: 4/5, 7.5/10, 3.5, +1, A++.
+var score = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(([0-5]([.,]5)? ?/ ?5)|((\d([.,]5)?|10) ?/ ?10)|[0-4][.,]5|\+[1-9]|[Aa]\++)$`)
+})
+
 // tokenize cuts a tag into runs of letters, runs of digits and signs.
 func tokenize(tag string) []Unit {
+	if len(tag) < 9 && strings.ContainsAny(tag, "/.,+") && score().MatchString(tag) {
+		return []Unit{{Text: tag, Classes: stars.set(), end: len(tag)}}
+	}
 	tokens := make([]Unit, 0, 4)
 	for i := 0; i < len(tag); {
 		r, size := utf8.DecodeRuneInString(tag[i:])

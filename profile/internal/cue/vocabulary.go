@@ -18,6 +18,7 @@ type Vocabulary struct {
 	senses  map[string][]sense
 	affixes []affix
 	signs   []Set
+	tasks   Set
 	// near finds the listed word that a misspelling stands for, as an index into spellable.
 	near      func() *lexicon.NearIndex
 	spellable []string
@@ -67,6 +68,8 @@ func LoadVocabulary(files fs.FS, dir string) (*Vocabulary, error) {
 	for _, kind := range kindNames {
 		v.signs = append(v.signs, v.classes["sign-"+kind])
 	}
+	v.tasks = v.classes["verb"]
+	v.tasks.add(v.classes["task"])
 	v.near = sync.OnceValue(func() *lexicon.NearIndex {
 		var near lexicon.NearIndex
 		for id, listed := range v.spellable {
