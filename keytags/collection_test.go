@@ -62,6 +62,16 @@ func TestDictionaries(t *testing.T) {
 	}
 }
 
+func TestATermWithManyMeaningsNeedsEvidence(t *testing.T) {
+	for topic, want := range map[string]bool{"x": true, "y": false} {
+		c := collect(used("voorraad", "x", 2), used("stock", topic, 2))
+		c.SetDictionaries([]keytags.Dictionary{{Source: "nl.tsv", Terms: map[string][]string{"voorraad": {"stock", "supply", "store"}}}})
+		if r := c.Resolve(); together(r, "voorraad", "stock") != want || doubted(r, "voorraad", "stock") == want {
+			t.Errorf("on topic %s, got\n%s", topic, describe(r))
+		}
+	}
+}
+
 func TestBesideAndCohesion(t *testing.T) {
 	scattered := keytags.Spelling{Tag: "mine", Uses: 2, Items: keytags.Sample{}.With("x0").With("y0")}
 	c := collect(used("bees", "x", 4), used("honey", "x", 4), used("wax", "x", 2), used("tax", "y", 1), scattered)

@@ -87,7 +87,8 @@ func isSign(runes []rune, i int) bool {
 	case '#': // c#, f#; not #hashtag
 		return unicode.IsLetter(before) && !unicode.IsLetter(at(i-2))
 	case '.': // .net, .com; not .hidden
-		return i == 0 && unicode.IsLetter(after) && !(unicode.IsLetter(at(2)) && unicode.IsLetter(at(3)) && unicode.IsLetter(at(4)))
+		long := unicode.IsLetter(at(2)) && unicode.IsLetter(at(3)) && unicode.IsLetter(at(4))
+		return i == 0 && unicode.IsLetter(after) && !long
 	case '*', '%', '$':
 		return unicode.IsDigit(before) || unicode.IsDigit(after) && runes[i] == '$'
 	case '<', '>', '=':

@@ -41,6 +41,7 @@ func TestVariantsJoinWithoutEvidence(t *testing.T) {
 		{"web 2.0|web20", "separators"},
 		{"biblioteca digital|digital library", "Portuguese for"},
 		{"bibliotecas escolares|school libraries", "Portuguese for"},
+		{"a_lire|to read", "French for"},
 		{"réseaux sociaux|social networks", "French for"},
 		{"Wissensmanagement|knowledge management", "German for"},
 		{"letteratura francese|french literature", "Italian for"},

@@ -80,9 +80,6 @@ func scoreOf(weight float64) float64 {
 func likeliestSlip(typed, intended *form) (best slip, weight float64) {
 	w := &rules().weights
 	weight = math.Inf(-1)
-	if typed.wordSet == intended.wordSet || !slices.Equal(numbersIn(typed.tokens), numbersIn(intended.tokens)) {
-		return best, weight
-	}
 	for _, a := range typed.texts {
 		for _, b := range intended.texts {
 			if s, found := findSlip(a, b); found && s.plausible(typed, intended) {
@@ -91,6 +88,9 @@ func likeliestSlip(typed, intended *form) (best slip, weight float64) {
 				}
 			}
 		}
+	}
+	if best.kind == lexicon.Unrelated || typed.wordSet == intended.wordSet || !slices.Equal(numbersIn(typed.tokens), numbersIn(intended.tokens)) {
+		return best, math.Inf(-1)
 	}
 	mine, theirs := float64(typed.support()), float64(intended.support())
 	weight += w.perDoubling * max(-5, min(5, math.Log2(theirs/mine)))

@@ -19,9 +19,6 @@ type slip struct {
 // findSlip takes the word's bounds from the intended text, as a misspelt one
 // seldom splits well.
 func findSlip(typed, intended text) (slip, bool) {
-	if lexicon.Compare(typed.letters, intended.letters) == lexicon.Unrelated {
-		return slip{}, false
-	}
 	var best slip
 	start := 0
 	for _, word := range intended.words {

@@ -14,7 +14,7 @@ type translation struct {
 }
 
 // firm reports whether the translation can be trusted without evidence.
-func (t translation) firm() bool { return t.Choice == 0 && !t.Homograph }
+func (t translation) firm() bool { return t.Choice == 0 && !t.Homograph && !t.Vague }
 
 func (r *reading) fileTranslations(translator *lexicon.Translator) {
 	for _, found := range translator.Translate(r.tokens) {
@@ -82,8 +82,10 @@ func (c *Collection) linkToEnglish(f *form, t translation, english []*form) link
 		l.score, l.note = l.score+0.1, onSameItems
 	case len(f.wording) < 4:
 		l.score, l.note = 0.4, "so short a tag may be an acronym"
-	case t.Source != "" && t.Choice > 0:
-		l.score, l.note = 0.5, "that is not its first meaning"
+	case t.Source != "" && (t.Choice > 0 || t.Vague) && lexicon.CommonPrefix(f.wording, to.wording) < 4:
+		if l.note = c.evidence(f, to); l.note == "" {
+			l.score, l.note = l.score-0.3, "it has other meanings too"
+		}
 	case t.Cognate: // a listed word is surer than a guessed one
 		l.score -= 0.01
 	}

@@ -66,7 +66,8 @@ func (c *Collection) reserve(spellings int) {
 
 // placeSpellings empties pending, and returns the forms that it touched.
 func (c *Collection) placeSpellings() []*form {
-	tags := slices.Collect(maps.Keys(c.pending))
+	// In this order, similar tags lie together in memory and walk the same parts of the lexicon.
+	tags := slices.Sorted(maps.Keys(c.pending))
 	keys := make([]string, len(tags))
 	inParallel(len(tags), func(i int) {
 		if c.formOf[tags[i]] == nil {

@@ -117,7 +117,8 @@ func (w *words) addForeign(kept map[string]Entry) {
 	for plural, singular := range singulars {
 		// A word that has an entry of its own is no plural, and "ontologies" is English first.
 		inY, fits := ending{"ies", "y"}.apply(plural)
-		if !kept[plural].Known() && !(fits && english(inY).Within(Uncommon)) && w.addForeignWord(kept, plural) {
+		isEnglish := fits && english(inY).Within(Uncommon)
+		if !kept[plural].Known() && !isEnglish && w.addForeignWord(kept, plural) {
 			w.singulars[plural] = singular
 		}
 	}

@@ -63,12 +63,22 @@ func (x *NearIndex) Remove(term string, id int) {
 // They are candidates, a few of them by accident: confirm each with [Compare].
 func (x *NearIndex) Near(term string) []int {
 	var buffer [maxNear + 2]uint32
+	hashes := nearHashes(term, buffer[:0])
+	if len(x.slots) == 0 {
+		return nil
+	}
+	// Loading the first slots together lets their cache misses overlap.
+	var firsts [len(buffer)]nearSlot
+	for i, hash := range hashes {
+		firsts[i] = x.slots[x.home(hash)]
+	}
 	var ids []int
-	for _, hash := range nearHashes(term, buffer[:0]) {
-		for at := x.home(hash); len(x.slots) > 0 && x.slots[at].hash != 0; at = x.next(at) {
-			if x.slots[at].hash == hash {
-				ids = append(ids, int(x.slots[at].id))
+	for i, hash := range hashes {
+		for at, slot := x.home(hash), firsts[i]; slot.hash != 0; slot = x.slots[at] {
+			if slot.hash == hash && (len(ids) == 0 || ids[len(ids)-1] != int(slot.id)) {
+				ids = append(ids, int(slot.id))
 			}
+			at = x.next(at)
 		}
 	}
 	slices.Sort(ids)

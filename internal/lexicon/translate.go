@@ -31,6 +31,8 @@ type Translation struct {
 	Choice int
 	// Cognate is set if some word was translated by its look alone.
 	Cognate bool
+	// Vague is set if an added glossary gives some word more than two meanings.
+	Vague bool
 	// Homograph is set if the tag can be read as English just as it is.
 	Homograph bool
 }
@@ -110,7 +112,7 @@ func (t *Translator) Translate(tokens []string) []Translation {
 		return nil
 	}
 	foreign := slices.ContainsFunc(tokens, func(token string) bool { return !isEnglish(token) })
-	if !foreign && len(tokens) > 1 {
+	if !foreign && len(tokens) > 2 {
 		return nil
 	}
 	singulars := make([]string, len(tokens))
@@ -120,7 +122,13 @@ func (t *Translator) Translate(tokens []string) []Translation {
 	var all []Translation
 	for _, book := range t.books {
 		if units, ok := book.parse(singulars, true); ok {
-			all = append(all, book.translations(units, !foreign)...)
+			// A listed phrase such as "à lire" is no English, whatever its words.
+			homograph := !foreign && (len(tokens) == 1 || len(units) > 1 || !units[0].phrase)
+			if book.source != "" && len(tokens) == 1 {
+				e := Lookup(tokens[0])
+				homograph = e.Within(Uncommon) && e.Kind != Foreign
+			}
+			all = append(all, book.translations(units, homograph)...)
 		}
 	}
 	return all
@@ -134,8 +142,8 @@ func isEnglish(token string) bool {
 
 // A unit is a word or term of a tag, with its translations.
 type unit struct {
-	english                    []string
-	translated, cognate, added bool
+	english                            []string
+	translated, cognate, added, phrase bool
 }
 
 // parse translates the longest term that starts at each word.
@@ -164,6 +172,7 @@ func (b *phrasebook) parse(tokens []string, maySplit bool) ([]unit, bool) {
 func (b *phrasebook) longestTerm(tokens []string) (unit, int) {
 	for length := min(len(tokens), maxTermWords); length > 0; length-- {
 		if u, found := b.term(strings.Join(tokens[:length], "")); found {
+			u.phrase = length > 1
 			return u, length
 		}
 	}
@@ -233,6 +242,7 @@ func (b *phrasebook) translations(units []unit, homograph bool) []Translation {
 				next.English = strings.TrimSpace(t.English + " " + english)
 				next.Choice += choice
 				next.Cognate = t.Cognate || u.cognate
+				next.Vague = t.Vague || u.added && len(u.english) > 2
 				longer = append(longer, next)
 			}
 		}
