@@ -122,16 +122,21 @@ func (t *Translator) Translate(tokens []string) []Translation {
 	var all []Translation
 	for _, book := range t.books {
 		if units, ok := book.parse(singulars, true); ok {
-			// A listed phrase such as "à lire" is no English, whatever its words.
-			homograph := !foreign && (len(tokens) == 1 || len(units) > 1 || !units[0].phrase)
-			if book.source != "" && len(tokens) == 1 {
-				e := Lookup(tokens[0])
-				homograph = e.Within(Uncommon) && e.Kind != Foreign
-			}
-			all = append(all, book.translations(units, homograph)...)
+			all = append(all, book.translations(units, book.isHomograph(tokens, units, foreign))...)
 		}
 	}
 	return all
+}
+
+// isHomograph reports whether a tag that has a translation reads as English too.
+func (b *phrasebook) isHomograph(tokens []string, units []unit, foreign bool) bool {
+	if b.source == "" {
+		// A listed phrase such as "à lire" is no English, whatever its words.
+		return !foreign && (len(units) > 1 || !units[0].phrase)
+	}
+	// A large dictionary has borrowed terms, and words that are English names.
+	e := Lookup(tokens[0])
+	return !foreign || len(tokens) == 1 && e.Within(Uncommon) && e.Kind != Foreign
 }
 
 // isEnglish counts numbers too, as they need no translating.
