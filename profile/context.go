@@ -19,6 +19,8 @@ type fact struct {
 	field, raw string
 	// text is the value's folded words.
 	text string
+	// surname is set for a creator.
+	surname string
 }
 
 // NewContext prepares a record. It returns nil for an empty one.
@@ -59,9 +61,14 @@ func (x *Context) add(r role, field string, values []Value) {
 }
 
 func (x *Context) addText(r role, field, raw string) {
-	if text := spaced(raw); text != "" {
-		x.facts = append(x.facts, fact{r, field, raw, text})
+	f := fact{role: r, field: field, raw: raw, text: spaced(raw)}
+	if f.text == "" {
+		return
 	}
+	if r == creatorRole {
+		f.surname = surnameOf(raw, f.text)
+	}
+	x.facts = append(x.facts, f)
 }
 
 // isListOfNames tells "Harper Lee, Mary Stone" from "Lee, Harper" and "Le Guin, Ursula K.".

@@ -109,6 +109,9 @@ func traitsOf(r *cue.Reading) []trait {
 			}
 			continue
 		}
+		if len(unit.Text) == 1 && digits > 0 && i == len(r.Words)-1 {
+			continue // the section of a course, as in "bio101b"
+		}
 		words++
 		stem.WriteString(unit.Text)
 		if i == 0 || r.Words[i-1].IsNumber() {

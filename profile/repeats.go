@@ -45,7 +45,7 @@ func (f *fact) names(key string) bool {
 	if spells(f.text, key) {
 		return true
 	}
-	surname := f.surname()
+	surname := f.surname
 	before, after, found := strings.Cut(key, surname)
 	if !found || len(surname) < 2 {
 		return false
@@ -62,10 +62,9 @@ func (f *fact) names(key string) bool {
 	return abbreviates(given, f.text, surname) && (len(given) > 2 || !lexicon.IsWord(key))
 }
 
-// surname is the last word before a comma, or else the last word that is no initial.
-func (f *fact) surname() string {
-	text := f.text
-	if family, _, inverted := strings.Cut(f.raw, ","); inverted {
+// surnameOf returns the last word before a comma, or else the last word that is no initial.
+func surnameOf(raw, text string) string {
+	if family, _, inverted := strings.Cut(raw, ","); inverted {
 		words := 0
 		for range strings.FieldsFuncSeq(family, func(r rune) bool { return r == ' ' || r == '-' || r == '.' }) {
 			words++

@@ -3,6 +3,7 @@ package profile
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/tagloom/tagloom/internal/lexicon"
 )
@@ -13,33 +14,47 @@ func compact(text string) string { return squeeze(text, false) }
 // spaced returns the folded words of text with one space between them.
 func spaced(text string) string { return squeeze(text, true) }
 
+// squeeze runs for every tag and field of every record read, so it works on ASCII byte by byte.
 func squeeze(text string, spaces bool) string {
-	folded := lexicon.Fold(text)
-	if !strings.ContainsFunc(folded, isSeparator) {
-		return folded
+	plain := 0
+	for plain < len(text) && isKept(text[plain]) {
+		plain++
 	}
-	var out strings.Builder
-	out.Grow(len(folded))
-	gap := false
-	for _, r := range folded {
-		if isSeparator(r) {
-			gap = gap || spaces && r != '\'' && out.Len() > 0
+	if plain == len(text) {
+		return text
+	}
+	for i := plain; i < len(text); i++ {
+		if text[i] >= utf8.RuneSelf {
+			text = strings.Map(spaceForSign, lexicon.Fold(text))
+			break
+		}
+	}
+	out, gap := make([]byte, 0, 128), false
+	for i := range len(text) {
+		c := text[i]
+		if 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
+		}
+		if !isKept(c) && c < utf8.RuneSelf {
+			gap = gap || spaces && c != '\'' && len(out) > 0
 			continue
 		}
 		if gap {
-			out.WriteByte(' ')
+			out = append(out, ' ')
 		}
-		out.WriteRune(r)
-		gap = false
+		out, gap = append(out, c), false
 	}
-	return out.String()
+	return string(out)
 }
 
-func isSeparator(r rune) bool {
-	if r <= unicode.MaxASCII {
-		return (r < 'a' || r > 'z') && (r < '0' || r > '9') && r != '+' && r != '#'
+// isKept spares the signs that tell c++ and c# from c.
+func isKept(c byte) bool { return 'a' <= c && c <= 'z' || '0' <= c && c <= '9' || c == '+' || c == '#' }
+
+func spaceForSign(r rune) rune {
+	if r < utf8.RuneSelf || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) {
+		return r
 	}
-	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
+	return ' '
 }
 
 // cutWords reports whether spaced text starts with whole words that spell the compact key, give or
