@@ -28,6 +28,8 @@ type inputFormat struct {
 const (
 	markupStart = `(?is)\A\s*<`
 	jsonStart   = `(?s)\A[\s\[]*\{\s*`
+	// wrappedJSON is taken for JSON so that the error names the comment or the Markdown fence.
+	wrappedJSON = `\A\s*(?://|\x60{3})[^\n]*\n[\s\[]*\{`
 	// jsonKey leads up to any key of a JSON file.
 	jsonKey = jsonStart + `(?:".*?)?`
 )
@@ -44,7 +46,7 @@ var inputFormats = []inputFormat{
 	{"annotations", jsonKey + `(?:/ns/anno\.jsonld"|"type"\s*:\s*"Annotation)`, (*Reader).openJSON},
 	{"jsonld", jsonKey + `"@context"\s*:`, (*Reader).openJSON},
 	{"pinboard", jsonKey + `"href"\s*:.*?"(?:extended|toread)"\s*:`, (*Reader).openJSON},
-	{"json", jsonStart + `["}]|\A\s*\[\s*\]\s*\z`, (*Reader).openJSON},
+	{"json", jsonStart + `["}]|\A\s*\[\s*\]\s*\z|` + wrappedJSON, (*Reader).openJSON},
 	{"turtle", `\A(?:\s*#.*\n)*\s*(?:(?i:@?prefix)\s+[\w-]*:\s*<|@base\s|<[a-z]+:[^\s>]*>\s+<[a-z]+:)`, (*Reader).openRDF},
 	{"ris", `\A(?:.*\n){0,20}TY\s{1,2}- `, (*Reader).openRIS},
 	{"bibtex", `(?m)^\s*@(?i:(?:string|comment|preamble)\s*[{(]|[a-z]+\s*[{(]\s*[^,=\n]*,\s*[\w-]+\s*=)`, (*Reader).openBibTeX},

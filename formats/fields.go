@@ -68,6 +68,9 @@ func fieldOf(header string) (field, lang string) {
 	}
 	schema, element, qualifier := strings.ToLower(m[1]), m[3], m[4]
 	lang = strings.ReplaceAll(strings.Trim(m[5], "*"), "_", "-")
+	if language, region, _ := strings.Cut(lang, "-"); len(region) == 0 || len(region) == 2 {
+		lang = strings.TrimSuffix(strings.ToLower(language)+"-"+strings.ToUpper(region), "-")
+	}
 	if field, ok := qualifiedFields[strings.ToLower(schema+m[2]+element+qualifier)]; ok {
 		return field, lang
 	}

@@ -14,7 +14,10 @@ import (
 // maxEntryBytes bounds one entry of a RIS or BibTeX file.
 const maxEntryBytes = 4 << 20
 
-var risLine = regexp.MustCompile(`^([A-Z][A-Z0-9])\s{1,2}-(?:\s|$)`)
+var risLine = regexp.MustCompile(`^([A-Z][A-Z0-9])\s{1,2}[-–](?:\s|$)`)
+
+// pasted undoes what copying from a web page, or joining files, leaves in a line.
+var pasted = strings.NewReplacer("\u00a0", " ", "\uFEFF", "")
 
 var risFields = map[string]string{
 	"TI": "dc:title", "T1": "dc:title", "AU": "dc:creator", "A1": "dc:creator", "ED": "dc:contributor", "A2": "dc:contributor",
@@ -50,7 +53,7 @@ func (r *Reader) parseRIS(lines *bufio.Reader, emit emitter) error {
 		} else if err != nil {
 			return r.wrap(number, err)
 		}
-		line, tag := strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF")), ""
+		line, tag := strings.TrimSpace(pasted.Replace(line)), ""
 		if m := risLine.FindStringSubmatch(line); m != nil {
 			tag, line = m[1], strings.TrimSpace(line[len(m[0]):])
 		}

@@ -89,6 +89,9 @@ func TestBrokenFilesSayWhere(t *testing.T) {
 			want: "1 ! a brace or quote in this entry is not closed\n3 10.1000/B_1 #y"},
 		{name: "RIS", text: "TY  - JOUR\nDO  - 10.1000/a\nKW  - x\nER  -\nTY  - JOUR\nKW  - y",
 			want: "1 10.1000/a #x\n5 ! the entry has no closing \"ER -\" line; the file may have been cut short"},
+		{name: "JSON in a fence", text: "```json\n[{\"url\":\"a\"}]\n```", want: "error: line 1: the JSON is broken: invalid character '`' looking for beginning of value"},
+		{name: "a Chinese code page", text: "item,tag\na,x\nb,\xbc\xcb\xb6\xb9\n", want: "2 a #x\nerror: line 3: the text is neither UTF-8 nor Windows-1252; " +
+			"save the file as UTF-8, or name its encoding with --encoding (such as windows-1251, macintosh, cp850 or shift_jis)"},
 		{name: "workbook", text: "PK\x03\x04 and no more", want: "error: the workbook is damaged or cut short: zip: not a valid zip file"},
 	})
 }

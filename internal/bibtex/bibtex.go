@@ -52,7 +52,7 @@ func Entries(r io.Reader) iter.Seq2[Entry, error] {
 				}
 				return
 			}
-			block.WriteString(line + "\n")
+			block.WriteString(strings.ReplaceAll(line, "\u00a0", " ") + "\n")
 		}
 	}
 }

@@ -61,7 +61,7 @@ func (p *parser) entry(e *Entry, closer byte) error {
 }
 
 func (p *parser) skipSpace() {
-	for p.rest = strings.TrimLeft(p.rest, " \t\n\u00a0"); strings.HasPrefix(p.rest, "%"); p.rest = strings.TrimLeft(p.rest, " \t\n") {
+	for p.rest = strings.TrimLeft(p.rest, " \t\n"); strings.HasPrefix(p.rest, "%"); p.rest = strings.TrimLeft(p.rest, " \t\n") {
 		_, p.rest, _ = strings.Cut(p.rest, "\n")
 	}
 }

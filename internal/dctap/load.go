@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/tagloom/tagloom/internal/textio"
 )
 
@@ -80,7 +82,7 @@ func (l *loader) row(record textio.Record) {
 		l.warn(record.Line, "%s; the row was left out", record.Problem)
 		return
 	}
-	cell := func(column string) string { return record.Get(l.table.Index(column)) }
+	cell := func(column string) string { return norm.NFC.String(record.Get(l.table.Index(column))) }
 	l.enterShape(cell("shapeID"), cell("shapeLabel"))
 	if cell("propertyID") == "" {
 		if cell("shapeID")+cell("shapeLabel") == "" {
@@ -118,8 +120,8 @@ func (l *loader) enterShape(id, label string) {
 	l.Shapes[l.current].Label = cmp.Or(l.Shapes[l.current].Label, label)
 }
 
-// shapeKey drops the marks with which people dress an id as an IRI.
-func shapeKey(id string) string { return strings.Trim(id, "<>#:@") }
+// shapeKey drops case, and the marks with which people dress an id as an IRI.
+func shapeKey(id string) string { return strings.ToLower(strings.Trim(id, "<>#:@")) }
 
 func (l *loader) boolean(line int, column, cell string, unsaid bool) bool {
 	switch textio.HeaderKey(cell) {

@@ -54,6 +54,8 @@ func appendWindows1252(out, line []byte) []byte {
 
 const (
 	undefinedIn1252 = "\x81\x8d\x8f\x90\x9d"
+	// katakanaLead starts much of Shift JIS, and is the rare florin sign in Windows-1252.
+	katakanaLead = 0x83
 	// oddAfterLetter are letters in the Mac, DOS and Central European code pages, but signs or
 	// capitals that do not follow a small letter in Windows-1252.
 	oddAfterLetter = "\x82\x83\x84\x87\x88\x89\x8a\x8b\x8c\x8e\x98\x9f\xa1\xa2\xa4\xc6"
@@ -65,16 +67,17 @@ func looksWestern(line []byte) bool {
 	run := 0
 	for i := 0; i < len(line); {
 		r, size := utf8.DecodeRune(line[i:])
-		if r != utf8.RuneError || size > 1 {
+		// Inside a run of other bytes, a pair that happens to be UTF-8 is part of the run.
+		if r < utf8.RuneSelf || size > 1 && run == 0 {
 			run, i = 0, i+size
 			continue
 		}
 		b := line[i]
 		afterLetter := i > 0 && 'a' <= line[i-1] && line[i-1] <= 'z'
-		if b >= 0xc0 {
+		if b > 0xa0 && (b >= 0xc0 || i == 0 || line[i-1] != b) { // a row of one sign is a rule or a leader
 			run++
 		}
-		if run > 3 || strings.IndexByte(undefinedIn1252, b) >= 0 || afterLetter && strings.IndexByte(oddAfterLetter, b) >= 0 {
+		if run > 3 || b == katakanaLead || strings.IndexByte(undefinedIn1252, b) >= 0 || afterLetter && strings.IndexByte(oddAfterLetter, b) >= 0 {
 			return false
 		}
 		i++
