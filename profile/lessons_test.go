@@ -63,3 +63,16 @@ func TestTheOrderOfLessonsDoesNotMatter(t *testing.T) {
 		}
 	}
 }
+
+func TestEachTraitTeaches(t *testing.T) {
+	for decided, follower := range map[string]string{
+		"agr210":                                 "agr7",
+		"zorblat-a, zorblat-notes":               "zorblat-figures",
+		"monday-heap, desk-heap":                 "spare-heap",
+		"orion-draft, orion-figures, orion-data": "orion-maps",
+	} {
+		lessons := lessonsOf(profile.Utility, decided)
+		expect(t, profile.NewClassifier().Taught(lessons[1:]), map[profile.Property]string{profile.Subject: follower})
+		expect(t, profile.NewClassifier().Taught(lessons), map[profile.Property]string{profile.Utility: follower})
+	}
+}

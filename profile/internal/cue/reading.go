@@ -3,7 +3,6 @@ package cue
 import (
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // A Reading is a tag as a row of units.
@@ -90,8 +89,7 @@ func (v *Vocabulary) longestEntry(words []Unit, view View) (Unit, int) {
 func (r *Reading) spoken(view View) languageSet {
 	var sure, some languageSet
 	all := ^english
-	accented := strings.ContainsFunc(r.tag, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
-	unEnglish := accented
+	unEnglish := strings.ContainsFunc(r.tag, isAccented)
 	for i := range r.Units {
 		unit := &r.Units[i]
 		listed, strong, isName := unit.listings()

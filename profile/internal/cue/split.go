@@ -26,6 +26,13 @@ func (v *Vocabulary) appendWords(units []Unit, token Unit, view View) []Unit {
 	}
 	pieces := lexicon.Split(text)
 	plain := len(pieces) > 1 && v.allWords(pieces)
+	if token.accented || view.languages != 0 {
+		// The dictionary lacks most foreign words, so an unknown one is seldom a slip or a compound.
+		if plain && !token.accented && !slices.ContainsFunc(pieces, func(p string) bool { return !v.Lists(p, firstLanguage.set()) }) {
+			return appendPieces(units, token, pieces)
+		}
+		return appendPieces(units, token, v.listedHalves(text))
+	}
 	if !plain || len(text) > leastSpellable+2 || slices.ContainsFunc(pieces, func(piece string) bool { return len(piece) < 4 }) {
 		if intended := v.intended(text); intended != "" && !entry.Known() {
 			token.Text = intended
@@ -71,7 +78,7 @@ func (v *Vocabulary) allWords(pieces []string) bool {
 		switch {
 		case len(piece) == 1 && (piece != "i" && piece != "a" || i == len(pieces)-1 || len(pieces) < 3):
 			return false
-		case len(piece) == 2 && !(listed && entry.Within(lexicon.Everyday)):
+		case len(piece) == 2 && (!listed || !entry.Within(lexicon.Everyday)):
 			return false
 		case len(piece) == 3 && !listed && !entry.Within(lexicon.Common):
 			return false
@@ -101,7 +108,7 @@ func (v *Vocabulary) listedHalves(text string) []string {
 		for _, left := range v.senses[text[:cut]] {
 			for _, right := range v.senses[text[cut:]] {
 				leads := left.classes.has(to) || left.classes.has(forWhom)
-				if left.language == right.language && !right.classes.has(name) && (leads && left.language != english && len(text) > 5 || cut > 3 && len(text)-cut > 3) ||
+				if left.language == right.language && !right.classes.has(name) && (leads && right.classes.Meets(v.tasks) || cut > 3 && len(text)-cut > 4) ||
 					leads && right.classes.has(name) && cut > 2 {
 					return []string{text[:cut], text[cut:]}
 				}
@@ -141,6 +148,9 @@ func (v *Vocabulary) intended(text string) string {
 }
 
 func appendPieces(units []Unit, token Unit, pieces []string) []Unit {
+	if len(pieces) == 0 {
+		return append(units, token)
+	}
 	// Where folding changed the length, each piece stands for the whole token.
 	exact, start := token.end-token.start == len(token.Text), token.start
 	for i, piece := range pieces {

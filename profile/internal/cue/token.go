@@ -23,6 +23,7 @@ type Unit struct {
 	foreign  bool
 	// possessive is set for a word that was typed with a closing 's.
 	possessive bool
+	accented   bool
 }
 
 // IsNumber reports whether the unit is a row of digits.
@@ -60,6 +61,7 @@ func tokenize(tag string) []Unit {
 			token.end = endOfWord(tag, i)
 			folded := lexicon.Fold(tag[i:token.end])
 			token.Text, token.possessive = strings.ReplaceAll(folded, "'", ""), strings.HasSuffix(folded, "'s")
+			token.accented = strings.ContainsFunc(tag[i:token.end], isAccented)
 		case unicode.IsDigit(r):
 			token.end = len(tag) - len(strings.TrimLeftFunc(tag[i:], unicode.IsDigit))
 			token.Text = lexicon.Fold(tag[i:token.end])
@@ -139,3 +141,5 @@ func appendKey(key []byte, units []Unit) []byte {
 	}
 	return key
 }
+
+func isAccented(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) }

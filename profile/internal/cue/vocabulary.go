@@ -44,7 +44,7 @@ type affix struct {
 }
 
 // spellableClasses hold the cues that decide by themselves. For the rest, a look-alike word is more
-// often another word than a slip.
+// often another word than a slip, as it is in the languages for which there is no dictionary.
 var spellableClasses = strings.Fields(`verb done action rate praise form form-head genre audience depth depth-edge
 	thesis purpose purpose-head group prize maker month`)
 
@@ -116,7 +116,7 @@ func (v *Vocabulary) startList(heading []string, language int) (list sense, err 
 		return list, err
 	}
 	list.classes.mark(firstLanguage+class(language), true)
-	list.spellable = slices.Contains(spellableClasses, heading[0])
+	list.spellable = language == 0 && slices.Contains(spellableClasses, heading[0])
 	list.language = 1 << language
 	list.kinds, err = parseKinds(heading[1:])
 	return list, err
