@@ -91,15 +91,21 @@ func (v *Vocabulary) allWords(pieces []string) bool {
 }
 
 // leastCue is the length from which a listed word is no accident at the edge of an unknown one.
-const leastCue = 6
+// At its start one letter more is needed: "classfication" is no class.
+const leastCue = 5
 
 func (v *Vocabulary) endsInCue(pieces []string) bool {
-	isCue := func(pieces []string) bool {
+	isCue := func(pieces []string, least int) bool {
 		text := strings.Join(pieces, "")
-		return len(text) >= leastCue && slices.ContainsFunc(v.senses[text], func(s sense) bool { return !s.classes.has(name) })
+		return len(text) >= least && slices.ContainsFunc(v.senses[text], func(s sense) bool { return !s.classes.has(name) })
 	}
 	n := len(pieces)
-	return n > 1 && (isCue(pieces[:1]) || isCue(pieces[n-1:])) || n > 2 && (isCue(pieces[:2]) || isCue(pieces[n-2:]))
+	for length := 1; length <= 2 && length < n; length++ {
+		if isCue(pieces[:length], leastCue+1) || isCue(pieces[n-length:], leastCue) {
+			return true
+		}
+	}
+	return false
 }
 
 // listedHalves cuts text into two entries of one language, as in "zulesen" and "foranna".
