@@ -54,9 +54,13 @@ func (s *store) ScanBatch(ctx context.Context, batch int64, visit func([]storage
 	if span.opened != batch {
 		return storage.ErrConflict
 	}
-	for after := span.counted; after < span.claimed; after += scanPage {
+	return s.scanRange(ctx, span.counted, span.claimed, visit)
+}
+
+func (s *store) scanRange(ctx context.Context, after, last int64, visit func([]storage.Tagging) error) error {
+	for ; after < last; after += scanPage {
 		page, err := collect(ctx, s, scanTagging, "SELECT "+taggingColumns+" FROM taggings WHERE seq > ? AND seq <= ?",
-			after, min(after+scanPage, span.claimed))
+			after, min(after+scanPage, last))
 		if err == nil {
 			err = visit(page)
 		}
@@ -67,16 +71,28 @@ func (s *store) ScanBatch(ctx context.Context, batch int64, visit func([]storage
 	return nil
 }
 
-func (s *store) ScanSpelling(ctx context.Context, tag string, visit func([]storage.Tagging) error) error {
+func (s *store) ScanSpellings(ctx context.Context, tags []string, visit func([]storage.Tagging) error) error {
 	span, err := s.span(ctx)
 	if err != nil {
 		return err
 	}
+	if tags == nil {
+		return s.scanRange(ctx, 0, span.claimed, visit)
+	}
+	for _, tag := range tags {
+		if err := s.scanSpelling(ctx, tag, span.claimed, visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *store) scanSpelling(ctx context.Context, tag string, last int64, visit func([]storage.Tagging) error) error {
 	var after storage.TaggingID
-	for segment := int64(0); segment <= span.claimed>>18; {
+	for segment := int64(0); segment <= last>>18; {
 		page, err := collect(ctx, s, scanTagging, "SELECT "+taggingColumns+` FROM taggings INDEXED BY taggings_by_tag
 			WHERE seq >> 18 = ? AND tag = ? AND id > ? AND seq <= ? ORDER BY id`+limitClause,
-			segment, tag, after[:], span.claimed, scanPage)
+			segment, tag, after[:], last, scanPage)
 		if err == nil && len(page) > 0 {
 			err = visit(page)
 		}

@@ -19,6 +19,8 @@ type Record struct {
 	Modified time.Time `json:"modified,omitzero"`
 	// Deleted marks an item that its repository withdrew. Only an admin sees such a record whole.
 	Deleted bool `json:"deleted,omitempty"`
+	// Private marks an item that is kept from researchers and the public.
+	Private bool `json:"private,omitempty"`
 }
 
 // Statement is one key-tag on one item.

@@ -87,3 +87,13 @@ func unhex(into, text []byte) error {
 	_, err := hex.Decode(into, text)
 	return err
 }
+
+// Previous returns the id just before this one.
+func (id TaggingID) Previous() TaggingID {
+	for i := len(id) - 1; i >= 0; i-- {
+		if id[i]--; id[i] != 0xff {
+			break
+		}
+	}
+	return id
+}

@@ -49,8 +49,9 @@ type Tallies interface {
 	OpenBatch(ctx context.Context) (int64, error)
 	// ScanBatch visits, a page at a time, the taggings of the open batch.
 	ScanBatch(ctx context.Context, batch int64, visit func([]Tagging) error) error
-	// ScanSpelling visits, a page at a time, a spelling's taggings in any batch, open or closed.
-	ScanSpelling(ctx context.Context, tag string, visit func([]Tagging) error) error
+	// ScanSpellings visits, a page at a time, the taggings of these spellings, or of all where
+	// tags is nil, that are in any batch, open or closed.
+	ScanSpellings(ctx context.Context, tags []string, visit func([]Tagging) error) error
 	CloseBatch(ctx context.Context, batch int64) error
 
 	// Tallies returns those of the tallies that exist, in any order.
