@@ -28,14 +28,17 @@ type itemEdit struct {
 	refused error
 }
 
-// PutItem replaces an item's metadata and its Deleted mark, or creates the item.
+// PutItem replaces an item, or creates it. Nil metadata leaves the item's as it is.
 func (s *Service) PutItem(ctx context.Context, caller Caller, item Item) (Item, error) {
 	id, err := CleanID("id", item.ID)
 	if err != nil {
 		return Item{}, err
 	}
 	return s.editItem(ctx, caller, &itemEdit{id: id, key: itemKey(id), change: func(stored *Item) error {
-		stored.Metadata, stored.Deleted = item.Metadata, item.Deleted
+		if stored.Deleted = item.Deleted; item.Metadata != nil {
+			stored.Metadata = item.Metadata
+		}
+		stored.Private = item.Private
 		return nil
 	}})
 }
@@ -148,25 +151,31 @@ func (s *Service) applyEdit(ctx context.Context, caller Caller, edit *itemEdit) 
 			}
 		}
 	}
-	encoded, err := encodeMetadata(item.Metadata)
-	if err != nil {
-		return write, err
-	}
-	if old.version > 0 && item.Deleted == old.Deleted && item.Private == old.Private {
-		if before, _ := encodeMetadata(old.Metadata); bytes.Equal(before, encoded) {
-			edit.result = old.Item
-			return write, nil
-		}
-	}
 	item.ID, item.Modified = old.ID, s.Now().Truncate(time.Millisecond)
+	if old.version > 0 && sameContent(old.Item, item) {
+		edit.result = old.Item
+		return write, nil
+	}
 	if old.version == 0 {
 		item.ID = edit.id // the repository's spelling replaces that of whoever tagged it first
 	}
-	edit.result, edit.changed = item, true
+	write, err = itemWrite(edit.key, old.version+1, item)
+	edit.result, edit.changed = item, err == nil
+	return write, err
+}
+
+func sameContent(a, b Item) bool {
+	first, _ := encodeMetadata(a.Metadata)
+	second, _ := encodeMetadata(b.Metadata)
+	return a.Deleted == b.Deleted && a.Private == b.Private && bytes.Equal(first, second)
+}
+
+func itemWrite(key storage.ItemKey, version int64, item Item) (storage.ItemWrite, error) {
+	encoded, err := encodeMetadata(item.Metadata)
 	return storage.ItemWrite{Terms: termsOf(item), Item: storage.Item{
-		Key: edit.key, ID: item.ID, Version: old.version + 1, Metadata: encoded,
+		Key: key, ID: item.ID, Version: version, Metadata: encoded,
 		Deleted: item.Deleted, Private: item.Private, Modified: item.Modified.UnixMilli(),
-	}}, nil
+	}}, err
 }
 
 // outdatedSpellings returns the item's tags that its new record gives other evidence for.

@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"cmp"
+	"io"
+	"iter"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tagloom/tagloom/formats"
+	"github.com/tagloom/tagloom/internal/textio"
+	"github.com/tagloom/tagloom/tagging"
+)
+
+type analyzeOptions struct {
+	items   string
+	reading formats.Options
+}
+
+func analyzeCommand(_ *settings) *cobra.Command {
+	var o analyzeOptions
+	cmd := &cobra.Command{
+		Use:   "analyze FILE",
+		Short: "Print each tag's key-tag and properties, without a database",
+		Long: `Print CSV with one row for each distinct tag: tag, keytag, label, properties, confidence, reason.
+The file needs only a tag column. With item and user columns there is more evidence to go by.`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			progress := newProgress(cmd, "starting")
+			defer progress.stop()
+			analyzer := tagging.NewAnalyzer(nil)
+			if err := o.feed(cmd, progress, analyzer, args[0]); err != nil {
+				return err
+			}
+			progress.stage("grouping and classifying", 0)
+			results := analyzer.Results()
+			progress.stop()
+			return writeAnalysis(cmd.OutOrStdout(), results)
+		},
+	}
+	cmd.Flags().StringVar(&o.items, "items", "", "a file of the items' metadata")
+	addReadingFlags(cmd.Flags(), &o.reading)
+	return cmd
+}
+
+func (o analyzeOptions) feed(cmd *cobra.Command, p *progress, analyzer *tagging.Analyzer, path string) error {
+	read := func(path string, options formats.Options) error {
+		return readRows(cmd, p, path, options, func(rows iter.Seq2[tagging.Row, error]) error {
+			for row, err := range rows {
+				if err = cmp.Or(err, cmd.Context().Err()); err != nil {
+					return err
+				}
+				if err := analyzer.Add(row); err != nil {
+					p.badRow(path, row.Line, err.Error())
+				}
+			}
+			return nil
+		})
+	}
+	if o.items != "" {
+		if err := read(o.items, formats.Options{ItemsOnly: true, NeedItem: true, Encoding: o.reading.Encoding}); err != nil {
+			return err
+		}
+	}
+	return read(path, o.reading)
+}
+
+func writeAnalysis(out io.Writer, results iter.Seq[tagging.Classified]) error {
+	table := textio.NewCSVWriter(out)
+	_ = table.Write("tag", "keytag", "label", "properties", "confidence", "reason") // Flush reports it
+	for r := range results {
+		properties := make([]string, len(r.Properties))
+		for i, property := range r.Properties {
+			properties[i] = string(property)
+		}
+		confidence := strconv.FormatFloat(r.Confidence, 'f', 2, 64)
+		if err := table.Write(r.Tag, r.KeyTag.ID, r.KeyTag.Label, strings.Join(properties, "|"), confidence, r.Reason); err != nil {
+			return err
+		}
+	}
+	return table.Flush()
+}

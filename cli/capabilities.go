@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/gin-gonic/gin"
+	"github.com/spf13/cobra"
+
+	"github.com/tagloom/tagloom/api"
+	"github.com/tagloom/tagloom/tagging"
+)
+
+// app is the core with every capability hooked to it. Every command gets the whole, so that
+// erasure, validation and exports behave the same everywhere.
+type app struct {
+	tagging *tagging.Service
+}
+
+// newApp reads nothing from the database: a capability that is not in use costs no start-up time.
+func newApp(core *tagging.Service, _ *settings) *app {
+	a := &app{tagging: core}
+	return a
+}
+
+func capabilityCommands(_ *settings) []*cobra.Command {
+	return []*cobra.Command{}
+}
+
+// router puts the API, the pages and the protocols together.
+func (a *app) router(config api.Config, _ *serveOptions) (*gin.Engine, error) {
+	config.Tagging = a.tagging
+	router, err := api.New(config)
+	if err != nil {
+		return nil, err
+	}
+	return router, nil
+}
+
+// background returns the work that runs beside a server, until its context ends.
+func (a *app) background(_ *serveOptions) []func(context.Context) {
+	return []func(context.Context){
+		a.tagging.Run,
+	}
+}

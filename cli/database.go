@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tagloom/tagloom/internal/storage"
+	"github.com/tagloom/tagloom/sqlite"
+	"github.com/tagloom/tagloom/tagging"
+)
+
+func (s *settings) isMongoDB() bool {
+	return strings.HasPrefix(s.db, "mongodb://") || strings.HasPrefix(s.db, "mongodb+srv://")
+}
+
+func (s *settings) openStore(ctx context.Context) (storage.Store, error) {
+	if s.db == "" || strings.Contains(s.db, "://") {
+		return nil, errors.New("--db must be a file's path or a mongodb:// URI")
+	}
+	return sqlite.Open(ctx, s.db)
+}
+
+// withApp runs a command's work on the database, which it creates if need be.
+func (s *settings) withApp(cmd *cobra.Command, work func(context.Context, *app) error) error {
+	return s.withOptions(cmd.Context(), tagging.Options{}, work)
+}
+
+// withExistingApp is for a command that only makes sense on data, where a new, empty database
+// would hide a mistyped path.
+func (s *settings) withExistingApp(cmd *cobra.Command, work func(context.Context, *app) error) error {
+	if _, err := os.Stat(s.db); !s.isMongoDB() && !strings.Contains(s.db, "://") && errors.Is(err, os.ErrNotExist) {
+		return fmt.Errorf("there is no database at %s; name one with --db", s.db)
+	}
+	return s.withApp(cmd, work)
+}
+
+func (s *settings) withOptions(ctx context.Context, options tagging.Options, work func(context.Context, *app) error) error {
+	store, err := s.openStore(ctx)
+	if err != nil {
+		return err
+	}
+	options.Log = s.log
+	return errors.Join(work(ctx, newApp(tagging.New(store, options), s)), store.Close())
+}

@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"embed"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/tagloom/tagloom/formats"
+	"github.com/tagloom/tagloom/tagging"
+)
+
+//go:embed demo/*.csv
+var demoFiles embed.FS
+
+const demoItem = "demo:1"
+
+func useTemporaryDatabase(s *settings) (remove func(), err error) {
+	folder, err := os.MkdirTemp("", "tagloom-demo-")
+	s.db = filepath.Join(folder, "demo.db")
+	return func() { _ = os.RemoveAll(folder) }, err
+}
+
+func loadDemo(ctx context.Context, a *app) error {
+	for _, options := range []formats.Options{{Name: "demo/items.csv", ItemsOnly: true}, {Name: "demo/tags.csv"}} {
+		text, err := demoFiles.ReadFile(options.Name)
+		if err != nil {
+			return err
+		}
+		reader, err := formats.NewReader(bytes.NewReader(text), options)
+		if err != nil {
+			return err
+		}
+		if _, err := a.tagging.Import(ctx, tagging.Operator(), reader.Rows(), tagging.ImportOptions{}); err != nil {
+			return err
+		}
+	}
+	return a.tagging.Settle(ctx)
+}
+
+func printDemoHint(out io.Writer, base, key string) {
+	fmt.Fprintf(out, `
+The demo's papers, readers and tags are made up, and nothing is kept when it stops.
+Ask for a STAP record:
+
+  curl -H "Authorization: Bearer %s" "%s/api/v1/record?item=%s"
+
+`, cmp.Or(key, "$TAGLOOM_ADMIN_KEY"), base, demoItem)
+}

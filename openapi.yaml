@@ -1,0 +1,700 @@
+openapi: 3.0.3
+info:
+  title: Tagloom
+  version: '1'
+  license: { name: MIT }
+  description: >-
+    Tagloom collects readers' tags, gathers their variants into key-tags, and classifies each into a
+    property of STAP. Send a key as `Authorization: Bearer KEY`. Each operation's `x-roles` lists who
+    may use it; `anonymous` counts only on a server started with `--public`. Errors are RFC 9457
+    problem documents. A list gives `next` until its last page.
+security:
+  - key: []
+
+paths:
+  # ---- Tagging ----
+  /api/v1/taggings:
+    post:
+      summary: Tag an item
+      description: >-
+        Stores all the tags or none, and creates an unknown item. A tag has up to 255 characters, an id
+        2,048, and a request 100 tags and 1 MiB. Misspellings and the like join their key-tag seconds later.
+      tags: [Tagging]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Post' }
+      responses:
+        '201':
+          description: At least one tagging is new. They come in the order sent.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Taggings' }
+        '200':
+          description: Every tagging was already stored.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Taggings' }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      summary: List taggings
+      tags: [Tagging]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: item, in: query, description: "An item's id", schema: { type: string } }
+        - { name: user, in: query, description: "A user's id", schema: { type: string } }
+        - { name: keytag, in: query, description: "A key-tag's id", schema: { type: string } }
+        - $ref: '#/components/parameters/source'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A repository gets only its own users' taggings.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Taggings' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/taggings/{id}:
+    delete:
+      summary: Delete a tagging
+      tags: [Tagging]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/items:
+    put:
+      summary: Create or replace an item's metadata
+      tags: [Tagging]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Item' }
+      responses:
+        '200':
+          description: The item as stored.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Item' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/users:
+    delete:
+      summary: Erase all that is held of a user
+      description: >-
+        An admin must give `source` where the id has taggings in several sources.
+      tags: [Tagging]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: user, in: query, required: true, description: "The user's id", schema: { type: string } }
+        - $ref: '#/components/parameters/source'
+      responses:
+        '204':
+          description: Erased, or there was nothing to erase.
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/record:
+    get:
+      summary: Get an item's STAP record
+      tags: [Reading]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: item, in: query, required: true, description: "The item's id, or its DOI, Handle or address", schema: { type: string } }
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/properties'
+        - $ref: '#/components/parameters/filterSource'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/until'
+        - $ref: '#/components/parameters/minUsers'
+        - $ref: '#/components/parameters/dumbDown'
+      responses:
+        '200':
+          description: The record, as `format` or `Accept` asks.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Record' }
+            application/ld+json: {}
+            text/turtle: {}
+            application/rdf+xml: {}
+            text/csv: {}
+            '*/*': {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/search:
+    get:
+      summary: Find items
+      description: >-
+        Every condition must hold. Any Dublin Core element, and any prefixed field such as `dc:publisher`,
+        is a parameter too, and asks for all its words in that field.
+      tags: [Reading]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: q, in: query, description: "A tag. Any variant finds all. Repeat it for items that have several.", schema: { type: array, items: { type: string } } }
+        - { name: keytag, in: query, description: "A key-tag's id", schema: { type: array, items: { type: string } } }
+        - { name: property, in: query, description: "The property that the tag has on the item", schema: { type: string } }
+        - { name: concept, in: query, description: "The URI of a thesaurus concept", schema: { type: string } }
+        - { name: narrower, in: query, description: "Also find the concepts below that one", schema: { type: boolean } }
+        - { name: text, in: query, description: "Words of the title, creators, subjects or abstract", schema: { type: string } }
+        - { name: title, in: query, description: "Words of the title", schema: { type: string } }
+        - { name: creator, in: query, description: "Words of a creator's name", schema: { type: string } }
+        - { name: date, in: query, description: "Words of the date, such as a year", schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page may be short, or empty, and still have `next`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FoundItems' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/keytags:
+    get:
+      summary: List key-tags
+      tags: [Reading]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: q, in: query, description: "The start of the label or of any spelling", schema: { type: string } }
+        - { name: property, in: query, description: "Only those with this property", schema: { type: string } }
+        - { name: order, in: query, description: "Most used first, or by label", schema: { type: string, enum: [use, label], default: use } }
+        - { name: status, in: query, description: "For admins: list those out of sight instead", schema: { type: string, enum: [hidden, blocked, held] } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: The key-tags.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/KeyTags' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/keytags/{id}:
+    get:
+      summary: Get a key-tag
+      tags: [Reading]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        '200':
+          description: The key-tag that the id stands for now. After a merge, its own id is another.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/KeyTag' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/export:
+    get:
+      summary: Stream everything
+      tags: [Reading]
+      x-roles: [admin, researcher]
+      parameters:
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/properties'
+        - $ref: '#/components/parameters/filterSource'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/until'
+        - $ref: '#/components/parameters/minUsers'
+        - $ref: '#/components/parameters/dumbDown'
+      responses:
+        '200':
+          description: The export, by default as JSON Lines. A researcher gets users under pseudonyms.
+          content:
+            application/x-ndjson: {}
+            application/json: {}
+            application/ld+json: {}
+            text/turtle: {}
+            application/rdf+xml: {}
+            text/csv: {}
+            '*/*': {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/stats:
+    get:
+      summary: Count taggings, key-tags and properties
+      tags: [Reading]
+      x-roles: [admin, repository, researcher]
+      responses:
+        '200':
+          description: The counts.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Stats' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/review:
+    get:
+      summary: List what awaits a curator
+      tags: [Curating]
+      x-roles: [admin]
+      parameters:
+        - { name: kind, in: query, description: "The queue", schema: { type: string, enum: [unclassified, merge, held], default: unclassified } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Most used first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Review' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/decisions:
+    post:
+      summary: Make a decision
+      description: >-
+        A rename to another key-tag's label gets 409, with that `keytag` and the `merge` that would join them.
+      tags: [Curating]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Proposal' }
+      responses:
+        '201':
+          description: It is in force at once.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Decision' }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      summary: Read the log
+      tags: [Curating]
+      x-roles: [admin]
+      parameters:
+        - { name: kind, in: query, description: "Only these kinds, joined by commas", schema: { type: string } }
+        - { name: keytag, in: query, description: "Only those on this key-tag", schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Decisions' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/decisions/{id}/undo:
+    post:
+      summary: Undo a decision
+      tags: [Curating]
+      x-roles: [admin]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        '200':
+          description: The decision, now undone.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Decision' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  # ---- Operations ----
+  /healthz:
+    get:
+      summary: Is the process alive?
+      tags: [Operations]
+      security: []
+      responses:
+        '200':
+          description: It is.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Health' }
+        default: { $ref: '#/components/responses/Problem' }
+  /readyz:
+    get:
+      summary: Can the database be used?
+      tags: [Operations]
+      security: []
+      responses:
+        '200':
+          description: It can. Otherwise the reply is 503.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Health' }
+        default: { $ref: '#/components/responses/Problem' }
+  /metrics:
+    get:
+      summary: Get Prometheus metrics
+      tags: [Operations]
+      security: []
+      responses:
+        '200':
+          description: The metrics.
+          content:
+            text/plain: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /openapi.yaml:
+    get:
+      summary: Get this description
+      tags: [Operations]
+      security: []
+      responses:
+        '200':
+          description: The description. `/docs` shows it as a page.
+          content:
+            application/yaml: {}
+        default: { $ref: '#/components/responses/Problem' }
+
+  # ---- Widget ----
+
+
+  # ---- Profiles ----
+
+
+  # ---- OAI-PMH and DSpace ----
+
+
+  # ---- Thesauri ----
+
+
+  # ---- References ----
+
+
+  # ---- Lattes ----
+
+
+  # ---- Journal ----
+
+
+components:
+  securitySchemes:
+    key: { type: http, scheme: bearer }
+
+  parameters:
+    limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
+    cursor: { name: cursor, in: query, description: The `next` of the page before, schema: { type: string } }
+    source: { name: source, in: query, description: 'For admins, the repository whose user is meant', schema: { type: string } }
+    format:
+      name: format
+      in: query
+      schema: { type: string, enum: [json, jsonl, csv, jsonld, turtle, rdfxml, annotations, skos, xlsx, dspace-csv] }
+    properties: { name: property, in: query, description: 'Only tags with one of these properties, joined by commas', schema: { type: string } }
+    filterSource: { name: source, in: query, description: Only this source's taggings, schema: { type: string } }
+    from: { name: from, in: query, description: Only taggings from this day or time on, schema: { type: string, example: '2024-03-31' } }
+    until: { name: until, in: query, description: Only taggings up to and including this day or time, schema: { type: string } }
+    minUsers: { name: minUsers, in: query, description: Only key-tags that this many users put on the item, schema: { type: integer, minimum: 0 } }
+    dumbDown: { name: dumbDown, in: query, description: Move the STAP description into the metadata as plain Dublin Core, schema: { type: boolean } }
+
+  responses:
+    Problem:
+      description: The request was refused, or failed. 429 and 503 come with `Retry-After`.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+
+  schemas:
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: { type: string }
+        title: { type: string }
+        status: { type: integer }
+        detail: { type: string }
+    Health:
+      type: object
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: { type: string }
+    Property:
+      type: string
+      description: >-
+        One of subjectTag, typeTag, audienceTag, action, category, dateTagged, depth, note, rate, share,
+        utility and tag (unclassified), or a property that the collection added.
+      example: subjectTag
+    Status:
+      type: string
+      description: Why a key-tag is out of sight. It is absent from one that is shown.
+      enum: [hidden, blocked, held, retired]
+    Post:
+      type: object
+      additionalProperties: false
+      required: [item, user]
+      properties:
+        item: { type: string }
+        user: { type: string }
+        tags: { type: array, maxItems: 100, items: { type: string, maxLength: 255 } }
+        text: { type: string, description: "What a reader typed into a box. It is split at commas and semicolons into more tags." }
+        taggedAt: { type: string, description: "A day, or an RFC 3339 time. The default is now." }
+        source: { type: string, description: "For an admin who posts on a repository's behalf" }
+      example: { item: 'demo:1', user: '42', tags: [Digital Libraries, _toread, excellent] }
+    Tagging:
+      type: object
+      additionalProperties: false
+      required: [source, user, item, tag, keytag, properties, confidence, reason]
+      properties:
+        id: { type: string }
+        source: { type: string }
+        user: { type: string }
+        item: { type: string }
+        tag: { type: string, description: "As typed" }
+        taggedAt: { type: string, format: date-time }
+        keyword: { type: boolean, description: "An author's term, not a reader's tag" }
+        lang: { type: string }
+        keytag: { $ref: '#/components/schemas/KeyTagRef' }
+        properties: { type: array, items: { $ref: '#/components/schemas/Property' } }
+        confidence: { type: number, minimum: 0, maximum: 1, description: "The chance that the first property is right" }
+        reason: { type: string }
+        repeats: { type: string, description: "The metadata field that the tag only repeats" }
+        status: { $ref: '#/components/schemas/Status' }
+    Taggings:
+      type: object
+      additionalProperties: false
+      required: [taggings]
+      properties:
+        taggings: { type: array, items: { $ref: '#/components/schemas/Tagging' } }
+        next: { type: string }
+    Metadata:
+      type: object
+      description: Values by prefixed field name.
+      additionalProperties: { type: array, items: { $ref: '#/components/schemas/Value' } }
+      example: { 'dc:title': [{ value: Folksonomies beside the catalogue, lang: en }] }
+    Value:
+      type: object
+      additionalProperties: false
+      properties:
+        value: { type: string }
+        lang: { type: string }
+        uri: { type: string }
+        properties: { $ref: '#/components/schemas/Metadata' }
+        members: { type: array, items: { $ref: '#/components/schemas/Value' } }
+    Item:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: { type: string }
+        metadata: { $ref: '#/components/schemas/Metadata' }
+        deleted: { type: boolean, description: "Withdrawn. Its tags are kept, for admins only." }
+        private: { type: boolean, description: "Kept from researchers, the public and harvesters" }
+        modified: { type: string, format: date-time, readOnly: true }
+    Concept:
+      type: object
+      additionalProperties: false
+      required: [uri, label, vocabulary]
+      properties:
+        uri: { type: string }
+        label: { type: string }
+        vocabulary: { type: string }
+    Statement:
+      type: object
+      additionalProperties: false
+      required: [value, keytag, label, users]
+      properties:
+        value: { type: string, description: "The spelling most used on this item" }
+        keytag: { type: string }
+        label: { type: string }
+        users: { type: integer }
+        also: { type: array, items: { type: string } }
+        lang: { type: string }
+        field: { type: string, description: "The metadata field that the tag only repeats" }
+        approved: { type: boolean, description: "A curator classified or approved the key-tag" }
+        concepts: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+    STAP:
+      type: object
+      description: Statements by property, most used first.
+      additionalProperties: { type: array, items: { $ref: '#/components/schemas/Statement' } }
+    Record:
+      type: object
+      additionalProperties: false
+      required: [item, metadata, stap]
+      properties:
+        item: { type: string }
+        metadata: { $ref: '#/components/schemas/Metadata' }
+        stap: { $ref: '#/components/schemas/STAP' }
+        keywords: { type: array, items: { $ref: '#/components/schemas/Statement' } }
+        repeats: { type: array, items: { $ref: '#/components/schemas/Statement' } }
+        modified: { type: string, format: date-time }
+        deleted: { type: boolean }
+        private: { type: boolean }
+    FoundItem:
+      type: object
+      additionalProperties: false
+      required: [id, metadata, stap]
+      properties:
+        id: { type: string }
+        metadata: { $ref: '#/components/schemas/Metadata' }
+        stap: { $ref: '#/components/schemas/STAP' }
+        keywords: { type: array, items: { $ref: '#/components/schemas/Statement' } }
+        repeats: { type: array, items: { $ref: '#/components/schemas/Statement' } }
+        modified: { type: string, format: date-time }
+    FoundItems:
+      type: object
+      additionalProperties: false
+      required: [items]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/FoundItem' } }
+        next: { type: string }
+    KeyTagRef:
+      type: object
+      additionalProperties: false
+      required: [id, label]
+      properties:
+        id: { type: string }
+        label: { type: string }
+    Variant:
+      type: object
+      additionalProperties: false
+      required: [tag, count, reason]
+      properties:
+        tag: { type: string }
+        count: { type: integer }
+        reason: { type: string }
+    KeyTag:
+      type: object
+      additionalProperties: false
+      required: [id, label, properties, confidence, reason, count, variants]
+      properties:
+        id: { type: string }
+        label: { type: string }
+        properties: { type: array, items: { $ref: '#/components/schemas/Property' } }
+        confidence: { type: number }
+        reason: { type: string }
+        count: { type: integer, description: "Taggings" }
+        variants: { type: array, items: { $ref: '#/components/schemas/Variant' } }
+        status: { $ref: '#/components/schemas/Status' }
+        concepts: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+    KeyTags:
+      type: object
+      additionalProperties: false
+      required: [keytags]
+      properties:
+        keytags: { type: array, items: { $ref: '#/components/schemas/KeyTag' } }
+        next: { type: string }
+    Suggestion:
+      type: object
+      additionalProperties: false
+      required: [property, confidence, reason]
+      properties:
+        property: { $ref: '#/components/schemas/Property' }
+        confidence: { type: number }
+        reason: { type: string }
+    Example:
+      type: object
+      additionalProperties: false
+      required: [item]
+      properties:
+        item: { type: string }
+        title: { type: string }
+    Candidate:
+      type: object
+      additionalProperties: false
+      required: [keytag, score, reason, examples]
+      properties:
+        keytag: { $ref: '#/components/schemas/KeyTag' }
+        score: { type: number }
+        reason: { type: string }
+        examples: { type: array, items: { $ref: '#/components/schemas/Example' } }
+    ReviewEntry:
+      type: object
+      additionalProperties: false
+      required: [keytag, suggestions, examples]
+      properties:
+        keytag: { $ref: '#/components/schemas/KeyTag' }
+        suggestions: { type: array, items: { $ref: '#/components/schemas/Suggestion' } }
+        candidates: { type: array, items: { $ref: '#/components/schemas/Candidate' } }
+        examples: { type: array, items: { $ref: '#/components/schemas/Example' } }
+    Review:
+      type: object
+      additionalProperties: false
+      required: [entries]
+      properties:
+        entries: { type: array, items: { $ref: '#/components/schemas/ReviewEntry' } }
+        next: { type: string }
+    Proposal:
+      type: object
+      additionalProperties: false
+      required: [kind]
+      properties:
+        kind: { type: string, description: "merge (keytags, into?), split (tag), classify (keytag, properties, item?), rename (keytag, label), hide (keytag), reject (keytags that are not the same, or a keytag to leave unclassified), block (tag), hold, approve (keytag), or a capability's own kind (data)" }
+        keytag: { type: string }
+        keytags: { type: array, items: { type: string } }
+        into: { type: string, description: "The key-tag that survives a merge. The default is the most used." }
+        tag: { type: string }
+        properties: { type: array, items: { $ref: '#/components/schemas/Property' } }
+        item: { type: string }
+        label: { type: string }
+        data: {}
+      example: { kind: classify, keytag: ID, properties: [utility] }
+    Decision:
+      type: object
+      additionalProperties: false
+      required: [id, kind, author, at, undone]
+      properties:
+        id: { type: string }
+        kind: { type: string }
+        author: { type: string }
+        at: { type: string, format: date-time }
+        keytags: { type: array, items: { $ref: '#/components/schemas/KeyTagRef' } }
+        tag: { type: string }
+        properties: { type: array, items: { $ref: '#/components/schemas/Property' } }
+        item: { type: string }
+        label: { type: string }
+        summary: { type: string }
+        data: {}
+        undone: { type: boolean }
+        undoneBy: { type: string }
+        undoneAt: { type: string, format: date-time }
+    Decisions:
+      type: object
+      additionalProperties: false
+      required: [decisions]
+      properties:
+        decisions: { type: array, items: { $ref: '#/components/schemas/Decision' } }
+        next: { type: string }
+    Count:
+      type: object
+      additionalProperties: false
+      required: [name, taggings]
+      properties:
+        name: { type: string }
+        taggings: { type: integer }
+    PropertyStats:
+      type: object
+      additionalProperties: false
+      required: [property, keytags, uses, taggings, share]
+      properties:
+        property: { $ref: '#/components/schemas/Property' }
+        keytags: { type: integer }
+        uses: { type: integer }
+        taggings: { type: integer }
+        share: { type: number }
+    Stats:
+      type: object
+      additionalProperties: false
+      required: [asOf, items, users, taggings, keywords, spellings, keytags, uses, repeats, properties, shares, months, sources]
+      properties:
+        asOf: { type: string, format: date-time }
+        items: { type: integer }
+        users: { type: integer }
+        taggings: { type: integer }
+        keywords: { type: integer }
+        spellings: { type: integer }
+        keytags: { type: integer }
+        uses: { type: integer, description: "Each shown key-tag, once on each item" }
+        repeats: { type: integer }
+        properties: { type: array, items: { $ref: '#/components/schemas/PropertyStats' } }
+        shares: { type: object, properties: { dublinCore: { type: number }, new: { type: number }, unclassified: { type: number } } }
+        months: { type: array, items: { $ref: '#/components/schemas/Count' } }
+        sources: { type: array, items: { $ref: '#/components/schemas/Count' } }
+
+    # ---- Widget ----
+
+
+    # ---- Profiles ----
+
+
+    # ---- OAI-PMH and DSpace ----
+
+
+    # ---- Thesauri ----
+
+
+    # ---- References ----
+
+
+    # ---- Lattes ----
+
+
+    # ---- Journal ----
