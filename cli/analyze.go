@@ -19,7 +19,7 @@ type analyzeOptions struct {
 	reading formats.Options
 }
 
-func analyzeCommand(_ *settings) *cobra.Command {
+func analyzeCommand(s *settings) *cobra.Command {
 	var o analyzeOptions
 	cmd := &cobra.Command{
 		Use:   "analyze FILE",
@@ -30,7 +30,11 @@ The file needs only a tag column. With item and user columns there is more evide
 		RunE: func(cmd *cobra.Command, args []string) error {
 			progress := newProgress(cmd, "starting")
 			defer progress.stop()
-			analyzer := tagging.NewAnalyzer(nil)
+			dictionaries, err := s.readDictionaries()
+			if err != nil {
+				return err
+			}
+			analyzer := tagging.NewAnalyzer(nil, dictionaries...)
 			if err := o.feed(cmd, progress, analyzer, args[0]); err != nil {
 				return err
 			}

@@ -27,11 +27,12 @@ func Main(openAPI []byte) int {
 
 // settings are what every command shares.
 type settings struct {
-	db        string
-	logLevel  string
-	logFormat string
-	openAPI   []byte
-	log       *slog.Logger
+	db           string
+	dictionaries []string
+	logLevel     string
+	logFormat    string
+	openAPI      []byte
+	log          *slog.Logger
 }
 
 func run(ctx context.Context, openAPI []byte, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -74,10 +75,11 @@ Every flag has a variable: --db is TAGLOOM_DB, and --rate-limit is TAGLOOM_RATE_
 	})
 	flags := root.PersistentFlags()
 	flags.StringVar(&s.db, "db", "tagloom.db", "the database: a file's path, or a mongodb:// URI")
+	flags.StringSliceVar(&s.dictionaries, "dictionary", nil, "a TSV or FreeDict file of translations into English; may be repeated")
 	flags.StringVar(&s.logLevel, "log-level", "info", "debug (every request), info, warn or error")
 	flags.StringVar(&s.logFormat, "log-format", "text", "text or json")
 
-	addGroup(root, "Tagging:", serveCommand(s), analyzeCommand(s), importCommand(s), exportCommand(s), keysCommand(s))
+	addGroup(root, "Tagging:", serveCommand(s), analyzeCommand(s), evaluateCommand(), importCommand(s), exportCommand(s), keysCommand(s))
 	addGroup(root, "Upkeep:",
 		rebuildCommand(s),
 		versionCommand(),

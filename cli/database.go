@@ -40,10 +40,14 @@ func (s *settings) withExistingApp(cmd *cobra.Command, work func(context.Context
 }
 
 func (s *settings) withOptions(ctx context.Context, options tagging.Options, work func(context.Context, *app) error) error {
+	dictionaries, err := s.readDictionaries()
+	if err != nil {
+		return err
+	}
 	store, err := s.openStore(ctx)
 	if err != nil {
 		return err
 	}
-	options.Log = s.log
+	options.Log, options.Dictionaries = s.log, dictionaries
 	return errors.Join(work(ctx, newApp(tagging.New(store, options), s)), store.Close())
 }
