@@ -63,7 +63,7 @@ func (e *evidence) weighRepeats(u Usage, r *cue.Reading) {
 func (e *evidence) weighTitles(u Usage, r *cue.Reading) {
 	uses := max(u.Uses, u.InTitle)
 	share := float64(u.InTitle) / float64(uses)
-	if share < 0.1 || len(r.Units) == 1 && r.Units[0].IsNumber() && !r.Units[0].IsYear() {
+	if share < 0.1 || len(r.Units) == 1 && r.Units[0].IsNumber() && len(r.Units[0].Text) < 3 {
 		return
 	}
 	for i, c := range e.clues {
