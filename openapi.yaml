@@ -351,6 +351,163 @@ paths:
 
 
   # ---- Lattes ----
+  /api/v1/lattes/works:
+    get:
+      summary: List the works that CVs describe
+      tags: [Lattes]
+      x-roles: [admin]
+      parameters:
+        - { name: q, in: query, description: Words of the title, schema: { type: string } }
+        - { name: person, in: query, description: Only the works in the CV with this Lattes id, schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: In a fixed order.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [works]
+                properties:
+                  works: { type: array, items: { $ref: '#/components/schemas/Work' } }
+                  next: { type: string }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/work:
+    get:
+      summary: Get a work with its records
+      tags: [Lattes]
+      x-roles: [admin]
+      parameters:
+        - { name: id, in: query, required: true, description: "The work's id or its item's", schema: { type: string } }
+      responses:
+        '200':
+          description: The main record comes first. A work that was merged gives the one that took it in.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [work, records]
+                properties:
+                  work: { $ref: '#/components/schemas/Work' }
+                  records: { type: array, items: { $ref: '#/components/schemas/LattesRecord' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/record:
+    get:
+      summary: Get an entry of a CV with its revisions
+      tags: [Lattes]
+      x-roles: [admin]
+      parameters:
+        - { name: id, in: query, required: true, schema: { type: string, example: 0000000000000001-12 } }
+      responses:
+        '200':
+          description: The latest revision, and the earlier ones newest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/LattesRecord' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/duplicates:
+    get:
+      summary: List the doubtful pairs of records
+      description: >-
+        Settle a pair with `POST /decisions`: the kind `same-work` or `different-works`, and
+        `{"records": [id, id]}` as its `data`. The kind `edit-work` takes one record and `fields`.
+      tags: [Lattes]
+      x-roles: [admin]
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Likeliest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [pairs]
+                properties:
+                  pairs: { type: array, items: { $ref: '#/components/schemas/DoubtfulPair' } }
+                  next: { type: string }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/people:
+    get:
+      summary: List the roster and the owners of CVs
+      tags: [Lattes]
+      x-roles: [admin]
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: In order of id.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [people]
+                properties:
+                  people: { type: array, items: { $ref: '#/components/schemas/LattesPerson' } }
+                  next: { type: string }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/authority:
+    get:
+      summary: Find a person by Lattes id or by any citation variant of the name
+      tags: [Lattes]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: q, in: query, schema: { type: string, example: "SILVA, J. A." } }
+        - { name: id, in: query, schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Best first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [people]
+                properties:
+                  people: { type: array, items: { $ref: '#/components/schemas/NameAuthority' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/export:
+    get:
+      summary: Export the works as DSpace batch CSV or DIM
+      tags: [Lattes]
+      x-roles: [admin]
+      parameters:
+        - { name: format, in: query, schema: { type: string, enum: [dspace-csv, dim], default: dspace-csv } }
+        - { name: collection, in: query, description: The Handle or UUID that batch CSV needs, schema: { type: string } }
+        - { name: person, in: query, description: Only the works in the CV with this Lattes id, schema: { type: string } }
+      responses:
+        '200':
+          description: A stream.
+          content: { text/csv: {}, application/xml: {} }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/lattes/soap:
+    get:
+      summary: Get the WSDL of the CV cache
+      tags: [Lattes]
+      x-roles: [admin, repository]
+      responses:
+        '200':
+          description: The WSDL.
+          content: { text/xml: {} }
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      summary: Call an operation of CNPq's CV service on the cache
+      tags: [Lattes]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content: { text/xml: { schema: { type: string } } }
+      responses:
+        '200':
+          description: A SOAP 1.1 reply. The CVs in it hold no CPF or birth date.
+          content: { text/xml: {} }
+        '500':
+          description: A SOAP fault.
+          content: { text/xml: {} }
+        default: { $ref: '#/components/responses/Problem' }
 
 
   # ---- Journal ----
@@ -695,6 +852,105 @@ components:
 
 
     # ---- Lattes ----
+    LattesEntry:
+      type: object
+      additionalProperties: false
+      required: [type, title]
+      properties:
+        sequence: { type: string, description: "SEQUENCIA-PRODUCAO" }
+        type: { type: string, description: "article, conferenceObject, book or bookPart" }
+        title: { type: string }
+        englishTitle: { type: string }
+        authors: { type: array, items: { $ref: '#/components/schemas/LattesAuthor' } }
+        organised: { type: boolean, description: "The authors are the editors of this book" }
+        year: { type: integer }
+        language: { type: string }
+        doi: { type: string }
+        url: { type: string }
+        venue: { type: string }
+        event: { type: string }
+        publisher: { type: string }
+        issn: { type: string }
+        isbn: { type: string }
+        volume: { type: string }
+        issue: { type: string }
+        firstPage: { type: string }
+        lastPage: { type: string }
+        keywords: { type: array, items: { type: string } }
+        areas: { type: array, items: { type: string } }
+        relevant: { type: boolean }
+    LattesAuthor:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: { type: string }
+        citation: { type: string }
+        id: { type: string, description: "The Lattes id" }
+    LattesRevision:
+      type: object
+      required: [revision, origin, importedAt, entry]
+      properties:
+        revision: { type: integer }
+        origin: { type: string, description: "The file that brought it, or CNPq" }
+        importedAt: { type: string, format: date-time }
+        cvUpdatedAt: { type: string, format: date-time }
+        removed: { type: boolean, description: "The entry had left its CV" }
+        entry: { $ref: '#/components/schemas/LattesEntry' }
+    LattesRecord:
+      allOf:
+        - $ref: '#/components/schemas/LattesRevision'
+        - type: object
+          required: [id, cv, owner, work]
+          properties:
+            id: { type: string }
+            cv: { type: string }
+            owner: { type: string }
+            work: { type: string }
+            earlier: { type: array, items: { $ref: '#/components/schemas/LattesRevision' } }
+    Work:
+      type: object
+      additionalProperties: false
+      required: [id, item, entry, main, records]
+      properties:
+        id: { type: string }
+        item: { type: string }
+        entry: { $ref: '#/components/schemas/LattesEntry' }
+        main: { type: string, description: "The id of the main record" }
+        records: { type: array, items: { type: string } }
+        status: { type: string, enum: [removed, excluded] }
+        noSync: { type: boolean }
+    DoubtfulPair:
+      type: object
+      additionalProperties: false
+      required: [records, likelihood, reason]
+      properties:
+        records: { type: array, minItems: 2, maxItems: 2, items: { $ref: '#/components/schemas/LattesRecord' } }
+        likelihood: { type: number, description: "Orders the pairs; it is no calibrated probability" }
+        reason: { type: string }
+    LattesPerson:
+      type: object
+      additionalProperties: false
+      required: [id, name, records]
+      properties:
+        id: { type: string }
+        name: { type: string }
+        tie: { type: string }
+        noFetch: { type: boolean }
+        noSync: { type: boolean }
+        records: { type: integer }
+        cvUpdatedAt: { type: string, format: date-time }
+        problem: { type: string, description: "Why the last fetch failed" }
+    NameAuthority:
+      type: object
+      additionalProperties: false
+      required: [lattes_ID, name, variants, score]
+      properties:
+        lattes_ID: { type: string }
+        name: { type: string, description: "Surname first" }
+        variants: { type: array, items: { type: string } }
+        orcid: { type: string }
+        score: { type: number, description: "1 for a known variant, and less for a looser form" }
 
 
     # ---- Journal ----

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/httpx"
+	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/tagging"
 )
 
@@ -29,6 +30,7 @@ type Config struct {
 	Metrics        *prometheus.Registry
 
 	// The capabilities. One that is nil has no routes.
+	Lattes *lattes.Service
 }
 
 type server struct {

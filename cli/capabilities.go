@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tagloom/tagloom/api"
+	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/tagging"
 )
 
@@ -14,21 +15,29 @@ import (
 // erasure, validation and exports behave the same everywhere.
 type app struct {
 	tagging *tagging.Service
+	lattes  *lattes.Service
 }
 
 // newApp reads nothing from the database: a capability that is not in use costs no start-up time.
 func newApp(core *tagging.Service, _ *settings) *app {
 	a := &app{tagging: core}
+	a.lattes = lattes.New(core)
 	return a
 }
 
-func capabilityCommands(_ *settings) []*cobra.Command {
-	return []*cobra.Command{}
+func capabilityCommands(s *settings) []*cobra.Command {
+	return []*cobra.Command{
+		lattesCommand(s), worksCommand(),
+	}
 }
 
 // router puts the API, the pages and the protocols together.
-func (a *app) router(config api.Config, _ *serveOptions) (*gin.Engine, error) {
+func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	config.Tagging = a.tagging
+	config.Lattes = a.lattes
+	if err := o.cnpq.connect(a.lattes); err != nil {
+		return nil, err
+	}
 	router, err := api.New(config)
 	if err != nil {
 		return nil, err

@@ -29,6 +29,7 @@ type serveOptions struct {
 	adminKey, adminKeyFile string
 	keyRate, addressRate   float64
 	trustedProxies         []string
+	cnpq                   cnpqOptions
 }
 
 func serveCommand(s *settings) *cobra.Command {
@@ -49,6 +50,7 @@ func serveCommand(s *settings) *cobra.Command {
 	flags.Float64Var(&o.keyRate, "rate-limit", 5000, "requests a second for each key but an admin's; 0 is no limit")
 	flags.Float64Var(&o.addressRate, "anonymous-rate-limit", 100, "requests a second for each address without a key; 0 is no limit")
 	flags.StringSliceVar(&o.trustedProxies, "trusted-proxies", nil, "addresses or networks whose X-Forwarded-For is believed")
+	o.cnpq.addFlags(flags)
 	return cmd
 }
 

@@ -14,12 +14,12 @@ import (
 	"github.com/tagloom/tagloom/lattes/internal/words"
 )
 
-// Input is a CSV file to read.
+// Input is a file to read.
 type Input struct {
 	io.Reader
 	// Name stands for the file in messages.
 	Name string
-	// Encoding is normally empty, and then found from the content.
+	// Encoding, of a table, is normally empty, and then found from the content.
 	Encoding string
 }
 

@@ -52,6 +52,11 @@ func Unpack(name string, data []byte) iter.Seq[File] {
 	}
 }
 
+// Stream yields the CVs in a file of up to MaxBytes that is read from r.
+func Stream(name string, r io.Reader) iter.Seq[File] {
+	return func(yield func(File) bool) { (&walker{yield: yield}).stream(name, r) }
+}
+
 type walker struct {
 	yield   func(File) bool
 	yielded int
