@@ -164,7 +164,7 @@ func (d *description) modified() time.Time {
 // record builds the record from the uses that pass the filter.
 func (s *Service) record(ctx context.Context, caller Caller, d *description, f Filter) (Record, error) {
 	r := Record{
-		Item: d.item.ID, Metadata: d.item.Metadata, STAP: map[profile.Property][]Statement{},
+		Item: d.item.ID, Metadata: s.disclosed(caller, d.item.Metadata), STAP: map[profile.Property][]Statement{},
 		Modified: d.modified(), Deleted: d.item.Deleted, Private: d.item.Private,
 	}
 	for _, u := range d.uses {

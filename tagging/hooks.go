@@ -2,6 +2,7 @@ package tagging
 
 import (
 	"context"
+	"maps"
 
 	"github.com/tagloom/tagloom/keytags"
 	"github.com/tagloom/tagloom/profile"
@@ -16,6 +17,11 @@ type Hooks struct {
 	// Record may change a record before it is given out. It runs for every record of an export,
 	// so it must cost next to nothing where the capability is not in use.
 	Record func(ctx context.Context, caller Caller, record *Record) error
+	// Revisit is told of described items by the background pass, at least once after they are
+	// tagged, and by Rebuild. It may call Items and Spellings, but nothing that reads key-tags.
+	Revisit func(ctx context.Context, items []Item) error
+	// Confidential names metadata fields that only admins and repositories see, and no search finds.
+	Confidential []string
 	// Decided is told of a decision that this process made or undid.
 	Decided func(ctx context.Context, decision Decision) error
 	// Erase removes what the capability holds of a user, beyond documents that have their OwnerKey.
@@ -27,6 +33,33 @@ type Hooks struct {
 
 // Hook adds a capability's hooks. Call it before the service is used.
 func (s *Service) Hook(hooks Hooks) { s.hooks = append(s.hooks, hooks) }
+
+func (s *Service) revisit(ctx context.Context, items []Item) error {
+	for _, hooks := range s.hooks {
+		if hooks.Revisit != nil && len(items) > 0 {
+			if err := hooks.Revisit(ctx, items); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// disclosed returns metadata without its confidential fields, unless the caller may see those.
+func (s *Service) disclosed(caller Caller, metadata profile.Metadata) profile.Metadata {
+	if caller.Role == Admin || caller.Role == Repository {
+		return metadata
+	}
+	for _, hooks := range s.hooks {
+		for _, field := range hooks.Confidential {
+			if _, held := metadata[field]; held {
+				metadata = maps.Clone(metadata)
+				delete(metadata, field)
+			}
+		}
+	}
+	return metadata
+}
 
 // Vocabulary is the installed thesauri, as evidence. It is a pointer to something immutable and
 // safe for concurrent use.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/tagloom/tagloom/internal/fault"
@@ -37,6 +38,7 @@ var errNoItem = fault.New(fault.NotFound, "there is no item with that id")
 // Item returns an item by its id, or by a DOI, Handle or address that its metadata gives.
 func (s *Service) Item(ctx context.Context, caller Caller, id string) (Item, error) {
 	item, err := s.visibleItem(ctx, caller, id)
+	item.Metadata = s.disclosed(caller, item.Metadata)
 	return item.Item, err
 }
 
@@ -55,6 +57,21 @@ func (s *Service) Items(ctx context.Context, ids []string) (map[string]Item, err
 		}
 	}
 	return items, err
+}
+
+// Spellings returns the distinct tags and keywords on an item. Like Items, it is for capabilities.
+func (s *Service) Spellings(ctx context.Context, id string) ([]string, error) {
+	return s.spellingsOn(ctx, itemKey(id))
+}
+
+func (s *Service) spellingsOn(ctx context.Context, key storage.ItemKey) ([]string, error) {
+	taggings, err := s.store.Taggings(ctx, storage.OnItem(key))
+	tags := make([]string, len(taggings))
+	for i, t := range taggings {
+		tags[i] = t.Tag
+	}
+	slices.Sort(tags)
+	return slices.Compact(tags), err
 }
 
 func (c Caller) sees(item Item) bool {

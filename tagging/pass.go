@@ -100,10 +100,16 @@ func (s *Service) loadSettings(ctx context.Context, taggings []storage.Tagging, 
 		}
 	}
 	items, err := s.itemsByKey(ctx, missing)
+	var described []Item
 	for key, item := range items {
-		settings[key] = settingOf(item.Item)
+		if settings[key] = settingOf(item.Item); item.version > 0 {
+			described = append(described, item.Item)
+		}
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return s.revisit(ctx, described)
 }
 
 func (s *Service) storeCounts(ctx context.Context, batch int64, counts []*storage.Tally, stale map[string]storage.Mark) error {

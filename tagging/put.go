@@ -159,7 +159,7 @@ func (s *Service) applyEdit(ctx context.Context, caller Caller, edit *itemEdit) 
 	if old.version == 0 {
 		item.ID = edit.id // the repository's spelling replaces that of whoever tagged it first
 	}
-	write, err = itemWrite(edit.key, old.version+1, item)
+	write, err = s.itemWrite(edit.key, old.version+1, item)
 	edit.result, edit.changed = item, err == nil
 	return write, err
 }
@@ -170,9 +170,10 @@ func sameContent(a, b Item) bool {
 	return a.Deleted == b.Deleted && a.Private == b.Private && bytes.Equal(first, second)
 }
 
-func itemWrite(key storage.ItemKey, version int64, item Item) (storage.ItemWrite, error) {
+func (s *Service) itemWrite(key storage.ItemKey, version int64, item Item) (storage.ItemWrite, error) {
 	encoded, err := encodeMetadata(item.Metadata)
-	return storage.ItemWrite{Terms: termsOf(item), Item: storage.Item{
+	searchable := Item{ID: item.ID, Metadata: s.disclosed(Caller{}, item.Metadata)}
+	return storage.ItemWrite{Terms: termsOf(searchable), Item: storage.Item{
 		Key: key, ID: item.ID, Version: version, Metadata: encoded,
 		Deleted: item.Deleted, Private: item.Private, Modified: item.Modified.UnixMilli(),
 	}}, err
@@ -183,17 +184,12 @@ func (s *Service) outdatedSpellings(ctx context.Context, old storedItem, item It
 	if !old.exists {
 		return nil, nil
 	}
-	taggings, err := s.store.Taggings(ctx, storage.OnItem(old.key))
-	if len(taggings) == 0 {
+	tags, err := s.spellingsOn(ctx, old.key)
+	if len(tags) == 0 {
 		return nil, err
 	}
-	tags := make([]string, len(taggings))
-	for i, t := range taggings {
-		tags[i] = t.Tag
-	}
-	slices.Sort(tags)
 	before, after := settingOf(old.Item), settingOf(item)
-	return slices.DeleteFunc(slices.Compact(tags), func(tag string) bool { return before.observe(tag) == after.observe(tag) }), nil
+	return slices.DeleteFunc(tags, func(tag string) bool { return before.observe(tag) == after.observe(tag) }), nil
 }
 
 func (s *Service) afterEdits(ctx context.Context, edits []*itemEdit) error {

@@ -17,9 +17,14 @@ func (s *Service) Rebuild(ctx context.Context) (Rebuilt, error) {
 	var done Rebuilt
 	tags := map[string]bool{}
 	var writes []storage.ItemWrite
+	var described []Item
 	for tagged, err := range s.walk(ctx, storage.ItemKey{}) {
 		if err == nil && tagged.item.version > 0 {
 			writes, err = s.reindex(ctx, writes, tagged.item)
+			described = append(described, tagged.item.Item)
+		}
+		if err == nil && len(described) == depositChunk {
+			described, err = nil, s.revisit(ctx, described)
 		}
 		if err != nil {
 			return done, err
@@ -31,6 +36,9 @@ func (s *Service) Rebuild(ctx context.Context) (Rebuilt, error) {
 		}
 	}
 	if _, err := s.store.PutItems(ctx, writes); err != nil {
+		return done, err
+	}
+	if err := s.revisit(ctx, described); err != nil {
 		return done, err
 	}
 	done.Spellings = len(tags)
@@ -55,7 +63,7 @@ func (s *Service) Rebuild(ctx context.Context) (Rebuilt, error) {
 // reindex queues an item to be stored as it is, with its terms made afresh. If someone changes it
 // meanwhile their write wins, and brings its own terms.
 func (s *Service) reindex(ctx context.Context, writes []storage.ItemWrite, item storedItem) ([]storage.ItemWrite, error) {
-	write, err := itemWrite(item.key, item.version+1, item.Item)
+	write, err := s.itemWrite(item.key, item.version+1, item.Item)
 	if writes = append(writes, write); err != nil || len(writes) < depositChunk {
 		return writes, err
 	}

@@ -63,3 +63,18 @@ func Alone(ctx context.Context, store storage.Documents, name string, work func(
 	_, _ = hold(context.WithoutCancel(ctx), 0)
 	return true, err
 }
+
+// AloneSoon is Alone for a command, which outwaits the lease of a process that has just died.
+func AloneSoon(ctx context.Context, store storage.Documents, name string, work func(context.Context) error) (bool, error) {
+	for deadline := time.Now().Add(leaseTerm); ; {
+		last := time.Now().After(deadline)
+		if ran, err := Alone(ctx, store, name, work); ran || err != nil || last {
+			return ran, err
+		}
+		select {
+		case <-ctx.Done():
+			return false, ctx.Err()
+		case <-time.After(leaseTerm / 10):
+		}
+	}
+}

@@ -51,6 +51,8 @@ var Known = append(slices.Clone(Prefixes), rdf.Prefixes{
 	{Name: "bibo", IRI: "http://purl.org/ontology/bibo/"},
 	{Name: "dcat", IRI: "http://www.w3.org/ns/dcat#"},
 	{Name: "vcard", IRI: "http://www.w3.org/2001/vcard-rdf/3.0#"},
+	{Name: "vCard", IRI: "http://www.w3.org/2001/vcard-rdf/3.0#"},
+	{Name: "io", IRI: "http://www.dsi.uminho.pt/io/schemas/io-schema#"},
 	{Name: "schema", IRI: "https://schema.org/"},
 	{Name: "sdo", IRI: "https://schema.org/"},
 }...)
