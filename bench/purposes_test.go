@@ -8,15 +8,16 @@ import (
 	"testing"
 
 	"github.com/tagloom/tagloom/internal/score"
+	"github.com/tagloom/tagloom/internal/testkit"
 	"github.com/tagloom/tagloom/profile"
 )
 
 // labelledPurposes returns the labelled tags of citeulike-a, as the decisions of a curator.
 func labelledPurposes(b *testing.B) (lessons []profile.Lesson) {
 	b.Helper()
-	file, err := os.Open("../../shared/data/labels/purpose-citeulike-a.csv")
+	file, err := os.Open(testkit.Shared(b, "labels/purpose-citeulike-a.csv"))
 	if err != nil {
-		b.Skipf("the real data is absent: %v", err)
+		b.Fatal(err)
 	}
 	defer file.Close()
 	labels, err := score.ReadPurposes(file, file.Name(), func(p string) (string, error) { return p, nil })

@@ -9,14 +9,15 @@ import (
 
 	"github.com/tagloom/tagloom/formats"
 	"github.com/tagloom/tagloom/internal/score"
+	"github.com/tagloom/tagloom/internal/testkit"
 	"github.com/tagloom/tagloom/profile"
 )
 
 func openReal(t *testing.T, name string) *os.File {
 	t.Helper()
-	file, err := os.Open("../../shared/data/" + name)
+	file, err := os.Open(testkit.Shared(t, name))
 	if err != nil {
-		t.Skipf("the real data is absent: %v", err)
+		t.Fatal(err)
 	}
 	t.Cleanup(func() { file.Close() })
 	return file
