@@ -339,6 +339,206 @@ paths:
 
 
   # ---- Profiles ----
+  /stap:
+    get:
+      summary: Read STAP as a page, an ontology, a Description Set Profile or a DCTAP table
+      description: >-
+        It leaves out the local properties, which `/api/v1/profiles/stap` has.
+      tags: [Profiles]
+      security: []
+      parameters:
+        - { name: format, in: query, description: "The last four are for STAP alone", schema: { type: string, enum: [json, html, dctap, dsp, turtle, rdfxml, jsonld, dspace-registry] } }
+      responses:
+        '200':
+          description: The profile, as `format` or `Accept` asks.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ApplicationProfile' }
+            text/html: {}
+            text/csv: {}
+            application/xml: {}
+            application/ld+json: {}
+            text/turtle: {}
+            application/rdf+xml: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/profiles:
+    get:
+      summary: List the application profiles
+      tags: [Profiles]
+      x-roles: [admin, repository, researcher]
+      responses:
+        '200':
+          description: STAP first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ProfileNames' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/profiles/{name}:
+    parameters:
+      - { name: name, in: path, required: true, schema: { type: string, example: stap } }
+    get:
+      summary: Get a profile
+      tags: [Profiles]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: format, in: query, description: "The last four are for STAP alone", schema: { type: string, enum: [json, html, dctap, dsp, turtle, rdfxml, jsonld, dspace-registry] } }
+      responses:
+        '200':
+          description: The profile, as `format` or `Accept` asks.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ApplicationProfile' }
+            text/html: {}
+            text/csv: {}
+            application/xml: {}
+            application/ld+json: {}
+            text/turtle: {}
+            application/rdf+xml: {}
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      summary: Load a profile from DCTAP CSV
+      tags: [Profiles]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          text/csv:
+            schema: { type: string, example: "propertyID,mandatory\ndct:title,TRUE" }
+      responses:
+        '200':
+          description: It replaced one of that name.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ApplicationProfile' }
+        '201':
+          description: It is new. `warnings` name the rules that could not be used.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ApplicationProfile' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      summary: Forget a loaded profile
+      tags: [Profiles]
+      x-roles: [admin]
+      responses:
+        '204': { description: It is gone. }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/profiles/{name}/validate:
+    parameters:
+      - { name: name, in: path, required: true, schema: { type: string, example: stap } }
+    post:
+      summary: Validate metadata as it stands, and store nothing
+      tags: [Profiles]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: shape, in: query, description: "A shapeID. The default is the main shape.", schema: { type: string } }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [metadata], properties: { metadata: { $ref: '#/components/schemas/Metadata' } } }
+      responses:
+        '200':
+          description: The verdict, valid or not.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ProfileReport' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/profiles/{name}/record:
+    parameters:
+      - { name: name, in: path, required: true, schema: { type: string, example: stap } }
+    get:
+      summary: Map an item's record into a profile, and validate it
+      tags: [Profiles]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: item, in: query, required: true, schema: { type: string } }
+        - { name: shape, in: query, description: "A shapeID. The default is the main shape.", schema: { type: string } }
+        - { name: format, in: query, schema: { type: string, enum: [json, jsonld, turtle, rdfxml] } }
+        - $ref: '#/components/parameters/properties'
+        - $ref: '#/components/parameters/filterSource'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/until'
+        - $ref: '#/components/parameters/minUsers'
+        - $ref: '#/components/parameters/dumbDown'
+      responses:
+        '200':
+          description: The mapped record. Only JSON holds the verdict.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ProfileReport' }
+            application/ld+json: {}
+            text/turtle: {}
+            application/rdf+xml: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/profiles/{name}/export:
+    parameters:
+      - { name: name, in: path, required: true, schema: { type: string, example: stap } }
+    get:
+      summary: Stream every record in the terms of a profile
+      tags: [Profiles]
+      x-roles: [admin, researcher]
+      parameters:
+        - { name: shape, in: query, description: "A shapeID. The default is the main shape.", schema: { type: string } }
+        - { name: format, in: query, schema: { type: string, enum: [jsonl, jsonld, turtle, rdfxml] } }
+        - $ref: '#/components/parameters/properties'
+        - $ref: '#/components/parameters/filterSource'
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/until'
+        - $ref: '#/components/parameters/minUsers'
+        - $ref: '#/components/parameters/dumbDown'
+      responses:
+        '200':
+          description: The mapped records. Only JSON Lines holds their verdicts.
+          content:
+            application/x-ndjson: {}
+            application/ld+json: {}
+            text/turtle: {}
+            application/rdf+xml: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/properties:
+    get:
+      summary: List the local properties and cue words
+      tags: [Profiles]
+      x-roles: [admin, repository, researcher]
+      responses:
+        '200':
+          description: By name.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/LocalProperties' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/properties/{name}:
+    parameters:
+      - { name: name, in: path, required: true, schema: { type: string, example: selfReference } }
+    put:
+      summary: Add a local property, or cue words for one of STAP's
+      tags: [Profiles]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/LocalProperty' }
+      responses:
+        '200':
+          description: It replaced one of that name.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/LocalProperty' }
+        '201':
+          description: It is new, and in force at once.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/LocalProperty' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      summary: Forget a local property
+      tags: [Profiles]
+      x-roles: [admin]
+      responses:
+        '204': { description: It is gone. }
+        default: { $ref: '#/components/responses/Problem' }
 
 
   # ---- OAI-PMH and DSpace ----
@@ -840,6 +1040,81 @@ components:
 
 
     # ---- Profiles ----
+    ProfileNames:
+      type: object
+      additionalProperties: false
+      required: [profiles]
+      properties:
+        profiles: { type: array, items: { type: string } }
+    ApplicationProfile:
+      type: object
+      additionalProperties: false
+      required: [name, shapes]
+      properties:
+        name: { type: string }
+        warnings: { type: array, items: { type: string } }
+        shapes:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, statements]
+            properties:
+              id: { type: string }
+              label: { type: string }
+              statements: { type: array, items: { $ref: '#/components/schemas/ProfileStatement' } }
+    ProfileStatement:
+      type: object
+      additionalProperties: false
+      required: [property, mandatory, repeatable]
+      properties:
+        property: { type: string }
+        label: { type: string }
+        mandatory: { type: boolean }
+        repeatable: { type: boolean }
+        nodeTypes: { type: array, items: { type: string, enum: [literal, iri, bnode] } }
+        dataTypes: { type: array, items: { type: string } }
+        constraintType: { type: string }
+        constraint: { type: array, items: { type: string } }
+        shapes: { type: array, items: { type: string } }
+        note: { type: string }
+        advisory: { type: boolean }
+        from: { type: array, items: { type: string }, description: "The fields that fill it" }
+    ProfileReport:
+      type: object
+      additionalProperties: false
+      required: [profile, shape, valid, violations]
+      properties:
+        item: { type: string }
+        metadata: { $ref: '#/components/schemas/Metadata' }
+        profile: { type: string }
+        shape: { type: string }
+        valid: { type: boolean }
+        violations:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [field, message]
+            properties:
+              field: { type: string }
+              message: { type: string }
+              advisory: { type: boolean, description: "Only a warning" }
+    LocalProperty:
+      type: object
+      additionalProperties: false
+      properties:
+        name: { type: string }
+        label: { type: string, maxLength: 1000 }
+        definition: { type: string, maxLength: 1000 }
+        cues: { type: array, maxItems: 1000, items: { type: string, maxLength: 255 } }
+      example: { label: Self-reference, definition: The user's own work., cues: [mine, my paper] }
+    LocalProperties:
+      type: object
+      additionalProperties: false
+      required: [properties]
+      properties:
+        properties: { type: array, items: { $ref: '#/components/schemas/LocalProperty' } }
 
 
     # ---- OAI-PMH and DSpace ----

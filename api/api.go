@@ -10,6 +10,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/httpx"
+	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -30,7 +31,8 @@ type Config struct {
 	Metrics        *prometheus.Registry
 
 	// The capabilities. One that is nil has no routes.
-	Lattes *lattes.Service
+	Lattes   *lattes.Service
+	Profiles *profiles.Service
 }
 
 type server struct {
@@ -52,6 +54,7 @@ func New(config Config) (*gin.Engine, error) {
 	}
 	router.Use(s.observe(), s.admit())
 	s.addOperations(router)
+	router.GET("/stap", publishSTAP)
 	for _, r := range s.routes() {
 		router.Handle(r.method, basePath+r.path, s.handler(r))
 	}

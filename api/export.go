@@ -2,6 +2,7 @@ package api
 
 import (
 	"cmp"
+	"io"
 	"mime"
 	"net/http"
 	"strconv"
@@ -48,11 +49,14 @@ func (s *server) export(c *call) error {
 	if err != nil {
 		return err
 	}
+	format := c.format("jsonl")
+	if _, err := formats.NewWriter(io.Discard, format); err != nil {
+		return err
+	}
 	entries, err := s.Tagging.Export(c.ctx, c.caller, filter)
 	if err != nil {
 		return err
 	}
-	format := c.format("jsonl")
 	c.Header("Content-Disposition", `attachment; filename="tagloom`+formats.Extension(format)+`"`)
 	writer, err := c.stream(format)
 	if err != nil {
@@ -77,13 +81,17 @@ func (c *call) stream(format string) (formats.Writer, error) {
 
 // format is the one that the query names, or else the best that the Accept header allows.
 func (c *call) format(usual string) string {
+	return c.negotiate(usual, negotiable, formats.ContentType)
+}
+
+func (c *call) negotiate(usual string, names []string, contentType func(name string) string) string {
 	c.Header("Vary", "Accept")
 	best, bestWeight := usual, 0.0
 	for offer := range strings.SplitSeq(c.GetHeader("Accept"), ",") {
 		mediaType, parameters, _ := mime.ParseMediaType(offer)
 		weight, _ := strconv.ParseFloat(cmp.Or(parameters["q"], "1"), 64)
-		for _, name := range negotiable {
-			if own, _, _ := strings.Cut(formats.ContentType(name), ";"); own == mediaType && weight > bestWeight {
+		for _, name := range names {
+			if own, _, _ := strings.Cut(contentType(name), ";"); own == mediaType && weight > bestWeight {
 				best, bestWeight = name, weight
 			}
 		}

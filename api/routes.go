@@ -38,6 +38,7 @@ func (s *server) routes() []route {
 	return slices.Concat(
 		s.coreRoutes(),
 		s.lattesRoutes(),
+		s.profileRoutes(),
 	)
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tagloom/tagloom/api"
+	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -14,20 +15,23 @@ import (
 // app is the core with every capability hooked to it. Every command gets the whole, so that
 // erasure, validation and exports behave the same everywhere.
 type app struct {
-	tagging *tagging.Service
-	lattes  *lattes.Service
+	tagging  *tagging.Service
+	lattes   *lattes.Service
+	profiles *profiles.Service
 }
 
 // newApp reads nothing from the database: a capability that is not in use costs no start-up time.
 func newApp(core *tagging.Service, _ *settings) *app {
 	a := &app{tagging: core}
 	a.lattes = lattes.New(core)
+	a.profiles = profiles.Attach(core)
 	return a
 }
 
 func capabilityCommands(s *settings) []*cobra.Command {
 	return []*cobra.Command{
 		lattesCommand(s), worksCommand(),
+		profileCommand(s),
 	}
 }
 
@@ -38,6 +42,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	if err := o.cnpq.connect(a.lattes); err != nil {
 		return nil, err
 	}
+	config.Profiles = a.profiles
 	router, err := api.New(config)
 	if err != nil {
 		return nil, err

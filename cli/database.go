@@ -30,10 +30,16 @@ func (s *settings) withApp(cmd *cobra.Command, work func(context.Context, *app) 
 	return s.withOptions(cmd.Context(), tagging.Options{}, work)
 }
 
+// lacksDatabase is true where --db names a file that is not there.
+func (s *settings) lacksDatabase() bool {
+	_, err := os.Stat(s.db)
+	return !strings.Contains(s.db, "://") && errors.Is(err, os.ErrNotExist)
+}
+
 // withExistingApp is for a command that only makes sense on data, where a new, empty database
 // would hide a mistyped path.
 func (s *settings) withExistingApp(cmd *cobra.Command, work func(context.Context, *app) error) error {
-	if _, err := os.Stat(s.db); !s.isMongoDB() && !strings.Contains(s.db, "://") && errors.Is(err, os.ErrNotExist) {
+	if s.lacksDatabase() {
 		return fmt.Errorf("there is no database at %s; name one with --db", s.db)
 	}
 	return s.withApp(cmd, work)

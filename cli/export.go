@@ -1,8 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"strings"
 	"time"
 
@@ -14,10 +18,10 @@ import (
 )
 
 type exportOptions struct {
-	format, from, until string
-	properties          []string
-	pseudonyms          bool
-	filter              tagging.Filter
+	format, from, until, item string
+	properties                []string
+	pseudonyms                bool
+	filter                    tagging.Filter
 }
 
 func exportCommand(s *settings) *cobra.Command {
@@ -27,7 +31,7 @@ func exportCommand(s *settings) *cobra.Command {
 		Short: "Stream taggings and records to standard output",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := o.readFilter(); err != nil {
+			if err := cmp.Or(o.checkFormat(cmd.OutOrStdout()), o.readFilter()); err != nil {
 				return err
 			}
 			return s.withExistingApp(cmd, func(ctx context.Context, a *app) error { return o.run(ctx, cmd, a) })
@@ -35,6 +39,7 @@ func exportCommand(s *settings) *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&o.format, "format", "csv", strings.Join(formats.Names(), ", "))
+	flags.StringVar(&o.item, "item", "", "only this item, by its id, DOI, Handle or address")
 	flags.StringSliceVar(&o.properties, "property", nil, "only tags with one of these properties")
 	flags.StringVar(&o.filter.Source, "source", "", "only this source's taggings")
 	flags.StringVar(&o.from, "from", "", "only taggings from this day on, as 2024-03-31")
@@ -43,6 +48,14 @@ func exportCommand(s *settings) *cobra.Command {
 	flags.BoolVar(&o.filter.DumbDown, "dumb-down", false, "give the STAP description as plain Dublin Core")
 	flags.BoolVar(&o.pseudonyms, "pseudonyms", false, "export as for a researcher: users under pseudonyms, and nothing hidden or private")
 	return cmd
+}
+
+func (o *exportOptions) checkFormat(out io.Writer) error {
+	if o.format == "xlsx" && isTerminal(out) {
+		return errors.New("a workbook is not text; send it to a file, as in: tagloom export --format xlsx > tags.xlsx")
+	}
+	_, err := formats.NewWriter(io.Discard, o.format)
+	return err
 }
 
 func (o *exportOptions) readFilter() (err error) {
@@ -70,7 +83,7 @@ func (o *exportOptions) run(ctx context.Context, cmd *cobra.Command, a *app) err
 	}
 	progress := newProgress(cmd, "exporting, items")
 	defer progress.stop()
-	entries, err := a.tagging.Export(ctx, caller, o.filter)
+	entries, err := a.entries(ctx, caller, o.item, o.filter)
 	if err != nil {
 		return err
 	}
@@ -86,5 +99,20 @@ func (o *exportOptions) run(ctx context.Context, cmd *cobra.Command, a *app) err
 			return err
 		}
 	}
+	if o.format == "dspace-csv" {
+		progress.warn("DSpace needs the stap.* fields first: tagloom profile show --format dspace-registry")
+	}
 	return writer.Close()
+}
+
+// entries streams one item, or all where item is empty.
+func (a *app) entries(ctx context.Context, caller tagging.Caller, item string, f tagging.Filter) (iter.Seq2[tagging.Entry, error], error) {
+	if item == "" {
+		return a.tagging.Export(ctx, caller, f)
+	}
+	if err := a.tagging.Settle(ctx); err != nil {
+		return nil, err
+	}
+	entry, err := a.tagging.Entry(ctx, caller, item, f)
+	return func(yield func(tagging.Entry, error) bool) { yield(entry, nil) }, err
 }

@@ -39,6 +39,11 @@ func addReadingFlags(flags *pflag.FlagSet, o *formats.Options) {
 
 // readRows hands a file's rows to use, counting them, and then prints what the reader assumed.
 func readRows(cmd *cobra.Command, p *progress, path string, o formats.Options, use func(iter.Seq2[tagging.Row, error]) error) error {
+	return readFile(cmd, p, path, o, func(_ string, rows iter.Seq2[tagging.Row, error]) error { return use(rows) })
+}
+
+// readFile is readRows for a caller that also wants the file's format.
+func readFile(cmd *cobra.Command, p *progress, path string, o formats.Options, use func(string, iter.Seq2[tagging.Row, error]) error) error {
 	file, err := openInput(cmd, path)
 	if err != nil {
 		return err
@@ -50,7 +55,7 @@ func readRows(cmd *cobra.Command, p *progress, path string, o formats.Options, u
 		return err
 	}
 	p.stage("reading "+path+", rows", 0)
-	err = use(func(yield func(tagging.Row, error) bool) {
+	err = use(reader.Format(), func(yield func(tagging.Row, error) bool) {
 		for row, err := range reader.Rows() {
 			if p.done.Add(1); !yield(row, err) {
 				return

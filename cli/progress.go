@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 )
 
@@ -31,10 +32,8 @@ type progress struct {
 func newProgress(cmd *cobra.Command, doing string) *progress {
 	p := &progress{out: cmd.ErrOrStderr(), doing: doing, stopped: make(chan struct{})}
 	first, every := time.Second, 3*time.Second
-	if file, ok := p.out.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-			p.terminal, every = true, 200*time.Millisecond
-		}
+	if p.terminal = isTerminal(p.out); p.terminal {
+		every = 200 * time.Millisecond
 	}
 	began := time.Now()
 	p.ticking.Go(func() {
@@ -48,6 +47,11 @@ func newProgress(cmd *cobra.Command, doing string) *progress {
 		}
 	})
 	return p
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && isatty.IsTerminal(file.Fd())
 }
 
 // stage says what is being done now, and of how many things; 0 where that is unknown.

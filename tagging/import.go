@@ -4,14 +4,11 @@ import (
 	"cmp"
 	"context"
 	"iter"
-	"maps"
 	"slices"
 
-	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/identifier"
 	"github.com/tagloom/tagloom/internal/spool"
 	"github.com/tagloom/tagloom/internal/storage"
-	"github.com/tagloom/tagloom/profile"
 )
 
 const (
@@ -23,7 +20,7 @@ const (
 type ImportOptions struct {
 	// Source replaces the rows' own. Without either, it is DefaultSource.
 	Source string
-	// DryRun checks and counts the rows, and stores nothing.
+	// DryRun checks and counts the rows, and does not touch the store.
 	DryRun bool
 	// OnProblem is told of each bad row. The import goes on without it.
 	OnProblem func(line int, problem string)
@@ -52,12 +49,8 @@ type importer struct {
 	byKey     map[storage.ItemKey]*describedItem
 	lastItem  string
 	lastKey   storage.ItemKey
-}
-
-type describedItem struct {
-	id       string
-	line     int
-	metadata profile.Metadata
+	// knownAs leads from the latest reference's id to the stored item that another of its identifiers found.
+	knownAs struct{ from, to string }
 }
 
 // Import stores rows. Running it again changes nothing. If reading fails on the way, the rows
@@ -115,6 +108,9 @@ func (im *importer) take(ctx context.Context, row Row) error {
 			return err
 		}
 	}
+	if id == im.knownAs.from {
+		id, row.Item = im.knownAs.to, im.knownAs.to
+	}
 	if row.Tag == "" {
 		return nil
 	}
@@ -129,56 +125,6 @@ func (im *importer) take(ctx context.Context, row Row) error {
 	}
 	t.ID = taggingID(im.keyOf(id), t)
 	return im.spool.Add(t)
-}
-
-func (im *importer) takeMetadata(ctx context.Context, id string, row Row) error {
-	if known := im.byKey[im.keyOf(id)]; known != nil {
-		maps.Copy(known.metadata, row.Metadata)
-		return nil
-	}
-	if len(im.described) == importedItemsAtOnce {
-		if err := im.storeItems(ctx); err != nil {
-			return err
-		}
-	}
-	item := &describedItem{id: id, line: row.Line, metadata: maps.Clone(row.Metadata)}
-	im.byKey[im.keyOf(id)], im.described = item, append(im.described, item)
-	return nil
-}
-
-func (im *importer) storeItems(ctx context.Context) error {
-	described := im.described
-	im.described, im.byKey = nil, map[storage.ItemKey]*describedItem{}
-	if im.DryRun {
-		im.report.Items += len(described)
-		return nil
-	}
-	edits := make([]*itemEdit, len(described))
-	for i, d := range described {
-		key, err := im.ownerOf(ctx, d.id)
-		if err != nil {
-			return err
-		}
-		// A bookmark that reaches a repository's record through an alias must not rewrite it.
-		replace := key == itemKey(d.id)
-		edits[i] = &itemEdit{id: d.id, key: key, change: func(item *Item) error {
-			if replace {
-				maps.Copy(item.Metadata, d.metadata)
-			}
-			return nil
-		}}
-	}
-	if err := im.editItems(ctx, im.caller, edits); err != nil {
-		return err
-	}
-	for i, edit := range edits {
-		if edit.refused != nil {
-			im.problem(described[i].line, fault.From(edit.refused).Message)
-		} else if edit.changed {
-			im.report.Items++
-		}
-	}
-	return nil
 }
 
 // ownerOf is the key of the item that an id names, without a query for an id that has no aliases.

@@ -45,7 +45,7 @@ type Row struct {
 	Tagging
 	// Metadata replaces the item's fields of the same names.
 	Metadata profile.Metadata
-	// Secondhand marks Metadata from a bookmark or the like. It only fills fields that the item lacks.
+	// Secondhand marks Metadata from a bookmark or the like. It describes only an item that has no record.
 	Secondhand bool
 	// Problem says why the row could not be read. It is reported, and the import goes on.
 	Problem string

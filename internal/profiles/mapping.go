@@ -8,7 +8,6 @@ import (
 	"github.com/tagloom/tagloom/internal/dctap"
 	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/graph"
-	"github.com/tagloom/tagloom/internal/rdf"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -72,13 +71,6 @@ func (m Mapper) Map(r tagging.Record) Mapped {
 	}
 	mapped := m.profile.Map(m.shape, source)
 	return Mapped{Item: r.Item, Metadata: mapped, Report: m.Validate(mapped)}
-}
-
-// Node gives the mapped record as RDF.
-func (m Mapped) Node() rdf.Node {
-	node := rdf.Node{Subject: rdf.IRI(graph.ItemIRI(m.Item))}
-	graph.AddFields(&node, m.Metadata, predicate)
-	return node
 }
 
 // predicate returns the IRI for a propertyID, which is a full IRI or a name with a known prefix.

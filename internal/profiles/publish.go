@@ -45,17 +45,22 @@ func (p *Profile) Publish(format string) (body []byte, contentType string, err e
 	return nil, "", fault.New(fault.Malformed, "the profile %s has no format %.40q; use one of %s", p.Name, format, strings.Join(formats, ", "))
 }
 
-// FormatFor returns the format of the first media type in an Accept header that has one, or "json".
-func FormatFor(accept string) string {
-	for wanted := range strings.SplitSeq(accept, ",") {
-		wanted, _, _ = strings.Cut(strings.TrimSpace(wanted), ";")
-		for _, form := range publications {
-			if mediaType, _, _ := strings.Cut(form.contentType, ";"); mediaType == wanted {
-				return form.format
-			}
+// Formats lists those in which STAP is published.
+func Formats() (names []string) {
+	for _, form := range publications {
+		names = append(names, form.format)
+	}
+	return names
+}
+
+// ContentType returns the media type of one of the Formats.
+func ContentType(format string) string {
+	for _, form := range publications {
+		if form.format == format {
+			return form.contentType
 		}
 	}
-	return "json"
+	return ""
 }
 
 func (p *Profile) writeTable(w io.Writer) error {

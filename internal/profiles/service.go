@@ -31,8 +31,7 @@ type table struct {
 	Source []byte `json:"source"`
 }
 
-// New returns a Service over a store.
-func New(store storage.Documents) *Service {
+func newService(store storage.Documents) *Service {
 	return &Service{
 		tables:     document.NewKind[table](store, "profile", nil),
 		properties: document.NewKind[Property](store, "profile-property", nil),
