@@ -10,6 +10,7 @@ import (
 	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/tagging"
+	"github.com/tagloom/tagloom/web"
 )
 
 // app is the core with every capability hooked to it. Every command gets the whole, so that
@@ -45,6 +46,10 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	config.Profiles = a.profiles
 	router, err := api.New(config)
 	if err != nil {
+		return nil, err
+	}
+	pages := web.Config{Service: a.tagging, Public: o.public, Demo: o.demo, WidgetOrigins: o.widgetOrigins, Log: config.Log}
+	if err := web.Mount(router, pages); err != nil {
 		return nil, err
 	}
 	return router, nil

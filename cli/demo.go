@@ -49,5 +49,7 @@ Ask for a STAP record:
 
   curl -H "Authorization: Bearer %s" "%s/api/v1/record?item=%s"
 
+Or tag a paper through the widget: %[2]s/demo
+
 `, cmp.Or(key, "$TAGLOOM_ADMIN_KEY"), base, demoItem)
 }

@@ -30,6 +30,7 @@ type serveOptions struct {
 	keyRate, addressRate   float64
 	trustedProxies         []string
 	cnpq                   cnpqOptions
+	widgetOrigins          []string
 }
 
 func serveCommand(s *settings) *cobra.Command {
@@ -44,13 +45,14 @@ func serveCommand(s *settings) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&o.addr, "addr", "127.0.0.1:8080", "the address to listen on")
 	flags.BoolVar(&o.demo, "demo", false, "serve a small made-up sample from a temporary database, and leave --db alone")
-	flags.BoolVar(&o.public, "public", false, "show the totals of public tags to callers without a key")
+	flags.BoolVar(&o.public, "public", false, "open the public pages, and show the totals of public tags to callers without a key")
 	flags.StringVar(&o.adminKey, "admin-key", "", "a key to accept as an admin's; prefer its variable, as others can see flags")
 	flags.StringVar(&o.adminKeyFile, "admin-key-file", "", "a file that holds that key")
 	flags.Float64Var(&o.keyRate, "rate-limit", 5000, "requests a second for each key but an admin's; 0 is no limit")
 	flags.Float64Var(&o.addressRate, "anonymous-rate-limit", 100, "requests a second for each address without a key; 0 is no limit")
 	flags.StringSliceVar(&o.trustedProxies, "trusted-proxies", nil, "addresses or networks whose X-Forwarded-For is believed")
 	o.cnpq.addFlags(flags)
+	flags.StringSliceVar(&o.widgetOrigins, "widget-origin", nil, "a site that may embed the widgets, such as https://repository.example.org")
 	return cmd
 }
 

@@ -1,2 +1,66 @@
 // Package web serves the curators' pages, the public pages and the widgets.
 package web
+
+import (
+	"cmp"
+	"embed"
+	"log/slog"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/tagloom/tagloom/internal/widget"
+	"github.com/tagloom/tagloom/tagging"
+	"github.com/tagloom/tagloom/web/internal/shell"
+)
+
+//go:embed all:templates messages static
+var files embed.FS
+
+// Config says what the pages show, and to whom. Only Service is required.
+type Config struct {
+	Service *tagging.Service
+	// Public opens the tag cloud, the index, search, item pages and the widget's tags to anyone.
+	Public bool
+	// Demo serves an example host page for the widget, on which anyone may tag.
+	Demo bool
+	// WidgetOrigins are the sites that may embed a widget, such as "https://*.example.org".
+	WidgetOrigins []string
+	Log           *slog.Logger
+}
+
+// pages is what every handler works with.
+type pages struct {
+	config  Config
+	core    *tagging.Service
+	site    *shell.Site
+	widgets *widgetRouter
+}
+
+// Mount adds the pages and the widgets to a router.
+func Mount(router gin.IRoutes, config Config) error {
+	origins, err := widget.ParseOrigins(config.WidgetOrigins)
+	if err != nil {
+		return err
+	}
+	config.Log = cmp.Or(config.Log, slog.Default())
+	p := &pages{
+		config:  config,
+		core:    config.Service,
+		site:    shell.New(router, shell.Config{Files: files, Service: config.Service, Public: config.Public, Log: config.Log}),
+		widgets: newWidgetRouter(router, origins, config),
+	}
+	p.addOverview()
+	p.addReview()
+	p.addKeyTags()
+	p.addDecisions()
+	p.addModeration()
+	p.addImport()
+	p.addExport()
+	p.addKeys()
+	p.addCloud()
+	p.addSearch()
+	p.addItems()
+	p.addTagWidget()
+	p.addDemo()
+	return nil
+}

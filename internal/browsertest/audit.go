@@ -4,21 +4,21 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
-	"sync"
+	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
+
+	"github.com/tagloom/tagloom/internal/testkit"
 )
 
-var axeSource = sync.OnceValue(func() string {
-	_, here, _, _ := runtime.Caller(0)
-	source, err := os.ReadFile(filepath.Join(filepath.Dir(here), "..", "..", "node_modules", "axe-core", "axe.min.js"))
+func axeSource(t *testing.T) string {
+	source, err := os.ReadFile(filepath.Join(testkit.Root(t), "node_modules", "axe-core", "axe.min.js"))
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "SKIP accessibility checks: axe-core is not installed (run npm ci)")
+		fmt.Fprintf(os.Stderr, "SKIP accessibility checks of %s: axe-core is not installed (run npm ci)\n", t.Name())
 	}
 	return string(source)
-})
+}
 
 const axeRun = `axe.run(document, {resultTypes: ["violations"], preload: false}).then(result => result.violations
 	.filter(rule => rule.impact === "serious" || rule.impact === "critical")
@@ -38,11 +38,12 @@ func (tab *Tab) Audit() {
 
 func (tab *Tab) violations() []string {
 	tab.t.Helper()
-	if axeSource() == "" {
-		return nil
-	}
 	if !Eval[bool](tab, `"axe" in window`) {
-		Eval[chromedp.Void](tab, axeSource())
+		source := axeSource(tab.t)
+		if source == "" {
+			return nil
+		}
+		Eval[chromedp.Void](tab, source)
 	}
 	return Eval[[]string](tab, axeRun)
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // patience bounds one step. It only turns a hang into a failure, so it is generous.
-const patience = 90 * time.Second
+const patience = 60 * time.Second
 
 // Tab is a page with cookies of its own. Its methods fail the test rather than return errors.
 //
@@ -104,7 +104,7 @@ func (tab *Tab) Until(expression string) {
 			return
 		}
 		if time.Now().After(deadline) {
-			tab.t.Fatalf("never true: %s (last error: %v)\nthe page reads:\n%.2000s", expression, err, Eval[string](tab, "document.body.innerText"))
+			tab.t.Fatalf("never true: %s (last error: %v)\nthe page reads:\n%.2000s", expression, err, Eval[string](tab, `document.body.innerText.replace(/\s+/g, " ")`))
 		}
 	}
 }

@@ -42,7 +42,7 @@ func TestChecksNoticeFaults(t *testing.T) {
 	if len(faults) != 1 || !strings.Contains(faults[0], "boom") {
 		t.Errorf("faults = %q, want the exception", faults)
 	}
-	if axeSource() == "" {
+	if axeSource(t) == "" {
 		t.Skip("axe-core is not installed")
 	}
 	if !slices.ContainsFunc(tab.violations(), func(v string) bool { return strings.HasPrefix(v, "button-name") }) {

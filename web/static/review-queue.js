@@ -6,6 +6,9 @@ export const find = (selector) => /** @type {HTMLElement} */ (document.querySele
 /** @param {HTMLElement} row */
 export const box = (row) => /** @type {HTMLInputElement} */ (row.querySelector("input"));
 
+/** @param {HTMLElement} row */
+export const cardOf = (row) => /** @type {HTMLElement} */ (document.getElementById(`card-${box(row).value}`));
+
 /** More entries are fetched when only this many lie ahead. */
 const runningLow = 8;
 
@@ -14,8 +17,14 @@ export class Queue {
   #stage = find("#stage");
   #exhausted = !document.querySelector(".pager [rel=next]");
   #fetching = false;
+  #saved;
   /** @type {HTMLElement | undefined} */
   current;
+
+  /** @param {() => Promise<void>} saved resolves once the decisions made so far are on the server */
+  constructor(saved) {
+    this.#saved = saved;
+  }
 
   get rows() {
     return /** @type {HTMLElement[]} */ ([...this.#list.children]);
@@ -31,7 +40,7 @@ export class Queue {
 
   /** The entry's card, which holds its evidence. */
   get card() {
-    return this.current && document.getElementById(`card-${box(this.current).value}`);
+    return this.current && cardOf(this.current);
   }
 
   /** @param {HTMLElement | undefined} row undefined once none is left */
@@ -41,10 +50,10 @@ export class Queue {
     row?.setAttribute("aria-current", "true");
     const card = this.card;
     for (const other of this.#stage.querySelectorAll("article")) other.hidden = other !== card;
-    find("#finished").hidden = Boolean(row) || !this.#exhausted;
+    find("#finished").hidden = true;
     find("#actions").hidden = !row;
     if (row) this.#list.scrollTop = row.offsetTop - this.#list.clientHeight / 3;
-    if (!row || this.#ahead().length < runningLow) this.#fetchMore();
+    if (!row || (!this.#exhausted && this.#ahead().length < runningLow)) this.#fetchMore();
   }
 
   /** Moves to the next open entry, and from the last one back to those that were skipped. */
@@ -78,9 +87,10 @@ export class Queue {
 
   // Deciding shifts the queue under any cursor, so read it from the top and take what is new.
   async #fetchMore() {
-    if (this.#exhausted || this.#fetching) return;
+    if (this.#fetching) return;
     this.#fetching = true;
     try {
+      await this.#saved();
       /** @type {string | null | undefined} */
       let address = location.href;
       let added = 0;
@@ -97,7 +107,9 @@ export class Queue {
     } finally {
       this.#fetching = false;
     }
-    if (!this.current) this.forward();
+    if (this.current) return;
+    if (this.open.length > 0) this.forward();
+    else find("#finished").hidden = false;
   }
 
   /** @param {Document} page */

@@ -1,17 +1,18 @@
-// Review from the keyboard. A decision shows at once and is saved behind the curator's back,
+// Review from the keyboard. A decision shows at once and is saved in the background,
 // one request at a time, so that undo always finds it.
 
-import { box, find, Queue } from "./review-queue.js";
+import { box, cardOf, find, Queue } from "./review-queue.js";
 
 /** @typedef {{decisions: string[], settled: string[], detail?: string}} Reply */
 /** @typedef {{rows: HTMLElement[], decisions: string[]}} Step */
 
 const form = /** @type {HTMLFormElement} */ (find("#review"));
-const queue = new Queue();
+const queue = new Queue(() => saving);
 /** @type {Step[]} */
 const steps = [];
 /** @type {Set<HTMLButtonElement>} properties that were added with Shift, to go with the next one */
 const gathered = new Set();
+const headers = { Accept: "application/json", "X-CSRF-Token": find("[name=csrf-token]").getAttribute("content") ?? "" };
 let saving = Promise.resolve();
 let unsaved = 0;
 
@@ -23,12 +24,12 @@ function enqueue(work) {
 
 /**
  * @param {string} path
- * @param {FormData} body
+ * @param {URLSearchParams} body
  * @returns {Promise<Partial<Reply>>} with a detail where something failed
  */
 async function post(path, body) {
   try {
-    const response = await fetch(path, { method: "POST", body, headers: { Accept: "application/json" } });
+    const response = await fetch(path, { method: "POST", body, headers });
     return await response.json();
   } catch {
     return { detail: document.body.dataset.offline };
@@ -79,11 +80,13 @@ function decide(button) {
   if (rows.length === 0) return;
 
   const buttons = button.name === "property" ? [...new Set([...gathered, button])] : [button];
-  const body = new FormData(form);
-  body.delete("entry");
+  const body = new URLSearchParams();
   for (const { name, value } of buttons) body.append(name, value);
   for (const row of rows) {
     body.append("entry", box(row).value);
+    for (const input of cardOf(row).querySelectorAll("input")) {
+      if (input.type === "hidden" || input.checked) body.append(input.name, input.value);
+    }
     if (accepting) queue.settle(row, row.dataset.suggestion ?? "", row.dataset.property);
     else queue.settle(row, buttons.map((each) => each.dataset.outcome).join(" + "), buttons[0].dataset.property);
   }
@@ -100,7 +103,7 @@ function decide(button) {
 
 /**
  * @param {Step} step
- * @param {FormData} body
+ * @param {URLSearchParams} body
  */
 async function save(step, body) {
   const { decisions = [], settled = [], detail } = await post(form.getAttribute("action") ?? "", body);
@@ -124,9 +127,7 @@ function undo() {
   refresh();
   enqueue(async () => {
     if (step.decisions.length === 0) return;
-    const body = new FormData();
-    body.set("csrf", String(new FormData(form).get("csrf")));
-    for (const id of step.decisions) body.append("id", id);
+    const body = new URLSearchParams(step.decisions.map((id) => ["id", id]));
     const { detail } = await post("/admin/decisions/undo", body);
     if (!detail) return;
     steps.push(step);
@@ -211,6 +212,5 @@ form.addEventListener("change", ({ target }) => {
 
 addEventListener("beforeunload", (event) => unsaved > 0 && event.preventDefault());
 
-form.classList.add("live");
 queue.forward();
 refresh();

@@ -11,12 +11,9 @@ import styles from "./widget.css";
 /** @typedef {{id: string, tag: string, keytag: string, visibility: "public" | "private" | "held"}} OwnTag */
 /** @typedef {{groups: Group[], canTag: boolean, own: OwnTag[]}} View */
 
-// The commas of Latin, Chinese, Japanese and Arabic keyboards.
-const commas = /[,，、﹐﹑､،]/;
+// The server splits what was typed. This only finds the tag that is being typed now.
+const lastTag = /[^,;，、；،؛]*$/;
 const shownPerGroup = 12;
-
-/** @param {string} text */
-const splitTags = (text) => text.split(commas).map((tag) => tag.trim()).filter(Boolean);
 
 class TagWidget extends Widget {
   #groups = el("div");
@@ -32,7 +29,7 @@ class TagWidget extends Widget {
   constructor() {
     super(styles);
     this.combobox = new Combobox(this.#input, "", (typed) => this.#suggest(typed), ({ label }) => {
-      this.#submit([...splitTags(this.#input.value).slice(0, -1), label]);
+      this.#submit(this.#input.value.replace(lastTag, ""), [label]);
     });
   }
 
@@ -45,7 +42,7 @@ class TagWidget extends Widget {
     const form = el("form", {}, el("div", { class: "field" }, this.#input, this.combobox.list), el("button", { class: "add" }, text.add));
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.#submit(splitTags(this.#input.value));
+      if (this.#input.value.trim()) this.#submit(this.#input.value, []);
     });
     Object.assign(this.#input, { placeholder: text.placeholder, ariaLabel: text.field });
     this.combobox.list.ariaLabel = text.suggestions;
@@ -98,21 +95,24 @@ class TagWidget extends Widget {
     this.#status.classList.toggle("problem", isProblem);
   }
 
-  /** @param {string[]} tags */
-  #submit(tags) {
-    if (tags.length === 0) return;
+  /**
+   * @param {string} text
+   * @param {string[]} tags
+   */
+  #submit(text, tags) {
     const typed = this.#input.value;
     this.#input.value = "";
     this.combobox.close();
-    this.#add(tags, () => (this.#input.value ||= typed));
+    this.#add(text, tags, () => (this.#input.value ||= typed));
   }
 
   /**
-   * @param {string[]} tags
+   * @param {string} text tags as they were typed
+   * @param {string[]} tags whole tags, which may hold a comma
    * @param {() => void} [onFailure]
    */
-  #add(tags, onFailure) {
-    this.#update("POST", "tags", { tags }, `${this.#text.added}: ${tags.join(", ")}`, onFailure);
+  #add(text, tags, onFailure) {
+    this.#update("POST", "tags", { text, tags }, `${this.#text.added}: ${text} ${tags}`, onFailure);
   }
 
   /**
@@ -120,7 +120,7 @@ class TagWidget extends Widget {
    * @returns {Promise<import("./combobox.js").Suggestion[]>}
    */
   async #suggest(typed) {
-    const q = typed.split(commas).at(-1)?.trim();
+    const q = lastTag.exec(typed)?.[0].trim();
     if (!q) return [];
     /** @type {{suggestions: import("./combobox.js").Suggestion[]}} */
     const reply = await this.call("GET", `suggestions?${new URLSearchParams({ q })}`);
@@ -171,7 +171,7 @@ class TagWidget extends Widget {
       return el("span", { class: "tag", part: "tag", title: readers }, ...content);
     }
     const button = el("button", { class: "tag", part: "tag", title: `${readers} · ${this.#text.agree}` }, ...content);
-    button.addEventListener("click", () => this.#add([tag.label]));
+    button.addEventListener("click", () => this.#add("", [tag.label]));
     return button;
   }
 
