@@ -548,6 +548,224 @@ paths:
 
 
   # ---- References ----
+  /api/v1/references/parse:
+    post:
+      summary: Parse references
+      description: Stores nothing. A request has up to 2,000 references of up to 10,000 characters each.
+      tags: [References]
+      x-roles: [admin, repository, researcher]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [references]
+              properties:
+                references: { type: array, items: { type: string } }
+              example: { references: ['FREIRE, Paulo. Pedagogia do oprimido. Rio de Janeiro: Paz e Terra, 1987.'] }
+      responses:
+        '200':
+          description: They come in the order sent.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [references]
+                properties:
+                  references: { type: array, items: { $ref: '#/components/schemas/ParsedReference' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references/types:
+    get:
+      summary: List the types of reference, and their fields
+      tags: [References]
+      x-roles: [admin, repository, researcher]
+      responses:
+        '200':
+          description: The types file in force.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [types]
+                properties:
+                  types: { type: array, items: { $ref: '#/components/schemas/ReferenceType' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references:
+    post:
+      summary: Add references to an item
+      description: Creates an unknown item. An item has up to 2,000 references. A text of fewer than four parts is set aside.
+      tags: [References]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Bibliography' }
+      responses:
+        '201':
+          description: At least one is new. They come in the order sent.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/References' }
+        '200':
+          description: None is new.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/References' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      summary: Replace an item's references
+      description: Deletes those that are not sent. One whose text is unchanged keeps its answers.
+      tags: [References]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Bibliography' }
+      responses:
+        '201':
+          description: At least one is new. They come in the order sent.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/References' }
+        '200':
+          description: None is new.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/References' }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      summary: List references
+      tags: [References]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: item, in: query, description: "An item's id", schema: { type: string } }
+        - { name: status, in: query, schema: { $ref: '#/components/schemas/ReferenceStatus' } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: One item's come in the order of its bibliography.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/References' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references/export:
+    get:
+      summary: Export references
+      description: Each entry holds its input, its fields and its assurance. Those set aside are left out unless `status` asks for them.
+      tags: [References]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: format, in: query, schema: { type: string, enum: [csl-json, bibtex, ris], default: csl-json } }
+        - { name: item, in: query, description: "An item's id", schema: { type: string } }
+        - { name: status, in: query, schema: { $ref: '#/components/schemas/ReferenceStatus' } }
+      responses:
+        '200':
+          description: A stream.
+          content:
+            application/vnd.citationstyles.csl+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references/tasks:
+    post:
+      summary: Give a reader a reference to check
+      description: Chooses the one that most needs a look. Until the reader answers, asking again gives the same task.
+      tags: [References]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [user]
+              properties:
+                user: { type: string }
+                source: { type: string, description: 'For admins, the repository whose user is meant' }
+                item: { type: string, description: Only a reference of this item }
+      responses:
+        '200':
+          description: The task, which is null where nothing is left for this reader.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [task]
+                properties:
+                  task: { $ref: '#/components/schemas/ReferenceTask' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references/answers:
+    post:
+      summary: Answer a task
+      description: A task that was not issued to this reader, or has lapsed, gets 404. A second answer gets 409.
+      tags: [References]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/ReferenceAnswer' }
+      responses:
+        '201':
+          description: The answer is stored.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status]
+                properties:
+                  status: { $ref: '#/components/schemas/ReferenceStatus' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references/queue:
+    get:
+      summary: List the disputed and the reported references
+      tags: [References]
+      x-roles: [admin]
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Each with what readers said, and without who they are.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [references]
+                properties:
+                  references: { type: array, items: { $ref: '#/components/schemas/ReferenceCase' } }
+                  next: { type: string }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/references/rulings:
+    post:
+      summary: Rule on a reference
+      description: Every action also marks the reference's reports as dealt with.
+      tags: [References]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reference, action]
+              properties:
+                reference: { type: string, description: "The reference's id" }
+                action: { type: string, enum: [settle, set-aside, dismiss, undo, reopen] }
+                type: { type: string, description: For settle }
+                fields: { $ref: '#/components/schemas/ReferenceFields' }
+                reason: { type: string, description: For set-aside }
+      responses:
+        '200':
+          description: The reference as it is now.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ReferenceCase' }
+        default: { $ref: '#/components/responses/Problem' }
 
 
   # ---- Lattes ----
@@ -1124,6 +1342,123 @@ components:
 
 
     # ---- References ----
+    ReferenceFields:
+      type: object
+      description: >-
+        Text from the reference, under author, title, container, editor, edition, year, month, volume,
+        issue, pages, place, publisher, institution, course, url and doi.
+      additionalProperties: { type: string }
+    ReferenceStatus: { type: string, enum: [open, settled, disputed, set-aside] }
+    ReferenceType:
+      type: object
+      additionalProperties: false
+      required: [id, fields]
+      properties:
+        id: { type: string }
+        labels: { type: object, nullable: true, additionalProperties: { type: string } }
+        fields: { type: array, items: { type: string } }
+        csl: { type: string }
+        bibtex: { type: string }
+        ris: { type: string }
+    ParsedReference:
+      type: object
+      required: [text, type, confidence, fields, confidences]
+      properties:
+        text: { type: string }
+        type: { type: string }
+        confidence: { type: number, minimum: 0, maximum: 1 }
+        fields: { $ref: '#/components/schemas/ReferenceFields' }
+        confidences:
+          type: object
+          description: That of each field, and of the type under `type`.
+          additionalProperties: { type: number, minimum: 0, maximum: 1 }
+    Reference:
+      allOf:
+        - { $ref: '#/components/schemas/ParsedReference' }
+        - type: object
+          required: [id, item, position, status, assurance, answers]
+          properties:
+            id: { type: string }
+            item: { type: string }
+            position: { type: integer, minimum: 1 }
+            status: { $ref: '#/components/schemas/ReferenceStatus' }
+            reason: { type: string, description: Why it is disputed or set aside }
+            assurance: { type: string, enum: [parser, agreement, curator] }
+            answers: { type: integer, description: How many readers confirmed or corrected it }
+            citedItem: { type: string, description: The known item that has its DOI }
+    References:
+      type: object
+      additionalProperties: false
+      required: [references]
+      properties:
+        references: { type: array, items: { $ref: '#/components/schemas/Reference' } }
+        next: { type: string }
+    Bibliography:
+      type: object
+      required: [item, references]
+      properties:
+        item: { type: string }
+        references: { type: array, items: { type: string } }
+    ReferenceSegments:
+      type: array
+      description: Pieces of the text, in its order. An empty field is none.
+      items:
+        type: object
+        required: [text, field]
+        properties:
+          text: { type: string }
+          field: { type: string }
+    ReferenceTask:
+      type: object
+      nullable: true
+      additionalProperties: false
+      required: [id, reference, item, text, type, segments, expires]
+      properties:
+        id: { type: string }
+        reference: { type: string }
+        item: { type: string }
+        text: { type: string }
+        type: { type: string }
+        segments: { $ref: '#/components/schemas/ReferenceSegments' }
+        expires: { type: string, format: date-time }
+    ReferenceAnswer:
+      type: object
+      required: [user, task, verdict]
+      properties:
+        user: { type: string }
+        source: { type: string, description: 'For admins, the repository whose user is meant' }
+        task: { type: string, description: "The task's id" }
+        verdict: { type: string, enum: [confirm, correct, unsure, skip, problem] }
+        type: { type: string, description: For a correction that changes the type }
+        segments: { $ref: '#/components/schemas/ReferenceSegments' }
+        comment: { type: string, maxLength: 500, description: For a problem }
+    ReferenceCase:
+      allOf:
+        - { $ref: '#/components/schemas/Reference' }
+        - type: object
+          required: [readings, unsure, reports]
+          properties:
+            readings:
+              type: array
+              description: The parser's reading, then each other one that readers gave.
+              items:
+                type: object
+                required: [type, fields, readers]
+                properties:
+                  type: { type: string }
+                  fields: { $ref: '#/components/schemas/ReferenceFields' }
+                  readers: { type: integer }
+            unsure: { type: integer }
+            reports:
+              type: array
+              items:
+                type: object
+                required: [comment, at]
+                properties:
+                  comment: { type: string }
+                  at: { type: string, format: date-time }
+            ruledBy: { type: string }
+            ruledAt: { type: string, format: date-time }
 
 
     # ---- Lattes ----

@@ -12,6 +12,7 @@ import (
 	"github.com/tagloom/tagloom/internal/httpx"
 	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
+	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 )
 
@@ -31,8 +32,9 @@ type Config struct {
 	Metrics        *prometheus.Registry
 
 	// The capabilities. One that is nil has no routes.
-	Lattes   *lattes.Service
-	Profiles *profiles.Service
+	Lattes     *lattes.Service
+	Profiles   *profiles.Service
+	References *references.Service
 }
 
 type server struct {

@@ -9,6 +9,7 @@ import (
 	"github.com/tagloom/tagloom/api"
 	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
+	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/web"
 )
@@ -16,16 +17,18 @@ import (
 // app is the core with every capability hooked to it. Every command gets the whole, so that
 // erasure, validation and exports behave the same everywhere.
 type app struct {
-	tagging  *tagging.Service
-	lattes   *lattes.Service
-	profiles *profiles.Service
+	tagging    *tagging.Service
+	lattes     *lattes.Service
+	profiles   *profiles.Service
+	references *references.Service
 }
 
 // newApp reads nothing from the database: a capability that is not in use costs no start-up time.
-func newApp(core *tagging.Service, _ *settings) *app {
+func newApp(core *tagging.Service, s *settings) *app {
 	a := &app{tagging: core}
 	a.lattes = lattes.New(core)
 	a.profiles = profiles.Attach(core)
+	a.references = references.New(core, s.referenceParser)
 	return a
 }
 
@@ -33,6 +36,7 @@ func capabilityCommands(s *settings) []*cobra.Command {
 	return []*cobra.Command{
 		lattesCommand(s), worksCommand(),
 		profileCommand(s),
+		referencesCommand(s),
 	}
 }
 
@@ -44,6 +48,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 		return nil, err
 	}
 	config.Profiles = a.profiles
+	config.References = a.references
 	router, err := api.New(config)
 	if err != nil {
 		return nil, err

@@ -14,6 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/tagloom/tagloom/references"
 )
 
 // Main runs the command that the process's arguments name, and returns its exit status.
@@ -33,6 +35,8 @@ type settings struct {
 	logFormat    string
 	openAPI      []byte
 	log          *slog.Logger
+	// referenceParser is nil, for the built-in one, in a command that has no flags for it.
+	referenceParser *references.Parser
 }
 
 func run(ctx context.Context, openAPI []byte, args []string, stdin io.Reader, stdout, stderr io.Writer) int {

@@ -53,7 +53,7 @@ func serveCommand(s *settings) *cobra.Command {
 	flags.StringSliceVar(&o.trustedProxies, "trusted-proxies", nil, "addresses or networks whose X-Forwarded-For is believed")
 	o.cnpq.addFlags(flags)
 	flags.StringSliceVar(&o.widgetOrigins, "widget-origin", nil, "a site that may embed the widgets, such as https://repository.example.org")
-	return cmd
+	return s.withReferenceParser(cmd)
 }
 
 func serve(cmd *cobra.Command, s *settings, o *serveOptions) error {

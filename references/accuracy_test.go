@@ -2,11 +2,11 @@ package references_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"os"
 	"strings"
 	"testing"
 
+	"github.com/tagloom/tagloom/internal/testkit"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/references/internal/agreement"
 )
@@ -18,11 +18,8 @@ type labelled struct {
 
 func readLabelled(t *testing.T, name string) (all []labelled) {
 	t.Helper()
-	content, err := os.ReadFile("../../shared/data/references/" + name)
-	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s is skipped: %v\n", t.Name(), err)
-		t.Skip(err)
-	}
+	content, err := os.ReadFile(testkit.Shared(t, "references/"+name))
+	check(t, err)
 	for line := range strings.Lines(string(content)) {
 		var l labelled
 		if err := json.Unmarshal([]byte(line), &l); err != nil {

@@ -2,12 +2,13 @@ package references
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
+	"strings"
 
-	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/textio"
 )
 
@@ -21,6 +22,33 @@ type LineOptions struct {
 	Warn func(message string)
 }
 
+func (o LineOptions) warn(line int, message any) {
+	if o.Warn != nil {
+		o.Warn(textio.Errorf(o.Name, line, "%v", message).Error())
+	}
+}
+
+// eachLine visits a file's lines. One that is too long to hold comes empty, with its refusal.
+func eachLine(r io.Reader, o LineOptions, visit func(number int, line string, refusal error) error) error {
+	text := textio.NewText(r, o.Name, o.Encoding)
+	in := bufio.NewReader(text)
+	for number := 1; ; number++ {
+		line, err := textio.ReadLine(in)
+		if errors.Is(err, io.EOF) {
+			if note := text.Note(); note != "" {
+				o.warn(0, note)
+			}
+			return nil
+		}
+		if err == nil || errors.Is(err, textio.ErrLongLine) {
+			err = visit(number, line, err)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
 // refusedLine keeps the output in step with the input.
 type refusedLine struct {
 	Parsed
@@ -29,37 +57,34 @@ type refusedLine struct {
 
 // ParseLines reads one reference a line and writes one JSON object a line. A line that is refused
 // gets an object without fields, whose "error" says why.
-func (p *Parser) ParseLines(w io.Writer, r io.Reader, o LineOptions) error {
-	text := textio.NewText(r, o.Name, o.Encoding)
-	in, out := bufio.NewReader(text), bufio.NewWriter(w)
+func (p *Parser) ParseLines(ctx context.Context, w io.Writer, r io.Reader, o LineOptions) error {
+	out := bufio.NewWriter(w)
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
-	warn := o.Warn
-	if warn == nil {
-		warn = func(string) {}
-	}
-	for number := 1; ; number++ {
-		line, err := textio.ReadLine(in)
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		var parsed Parsed
-		if err == nil {
-			parsed, err = p.Parse(line)
-		}
-		if errors.Is(err, textio.ErrLongLine) || fault.Is(err, fault.Invalid) {
-			warn(textio.Errorf(o.Name, number, "%v", err).Error())
+	err := eachLine(r, o, func(number int, line string, refusal error) error {
+		if refusal = cmp.Or(refusal, checkLength(line)); refusal != nil {
+			o.warn(number, refusal)
 			empty := Parsed{Text: line, Type: generic, Fields: map[string]string{}, Confidences: map[string]float64{}}
-			err = encoder.Encode(refusedLine{empty, err.Error()})
-		} else if err == nil {
-			err = encoder.Encode(parsed)
+			return encoder.Encode(refusedLine{empty, refusal.Error()})
 		}
-		if err != nil {
-			return errors.Join(err, out.Flush())
+		parsed, err := p.Parse(line)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
 		}
-	}
-	if note := text.Note(); note != "" {
-		warn(fmt.Sprintf("%s: %s", o.Name, note))
-	}
-	return out.Flush()
+		return encoder.Encode(parsed)
+	})
+	return cmp.Or(err, out.Flush())
+}
+
+// ReadLines adds the lines of a file that are not blank.
+func (b *Bibliography) ReadLines(r io.Reader, o LineOptions) error {
+	return eachLine(r, o, func(number int, line string, refusal error) error {
+		if refusal = cmp.Or(refusal, checkLength(line)); refusal != nil {
+			return textio.Errorf(o.Name, number, "%v", refusal)
+		}
+		if strings.TrimSpace(line) != "" {
+			b.References = append(b.References, line)
+		}
+		return nil
+	})
 }

@@ -106,9 +106,34 @@ func (p *Parser) Parse(text string) (Parsed, error) {
 	return parsed, err
 }
 
-func (p *Parser) parse(text string) (Parsed, []parser.Span, error) {
+// ParseAll is Parse for up to 2,000 texts. It refuses them all if it must refuse one.
+func (p *Parser) ParseAll(texts []string) ([]Parsed, error) {
+	if len(texts) == 0 || len(texts) > maxPerItem {
+		return nil, fault.New(fault.Invalid, "references must hold from 1 to %d texts", maxPerItem)
+	}
+	all := make([]Parsed, len(texts))
+	for i, text := range texts {
+		err := checkLength(text)
+		if err != nil {
+			return nil, fault.New(fault.Invalid, "reference %d: %v", i+1, err)
+		}
+		if all[i], err = p.Parse(text); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+func checkLength(text string) error {
 	if length := utf8.RuneCountInString(text); length > maxLength {
-		return Parsed{}, nil, fault.New(fault.Invalid, "a reference has up to %d characters, and this one has %d", maxLength, length)
+		return fault.New(fault.Invalid, "a reference has up to %d characters, and this one has %d", maxLength, length)
+	}
+	return nil
+}
+
+func (p *Parser) parse(text string) (Parsed, []parser.Span, error) {
+	if err := checkLength(text); err != nil {
+		return Parsed{}, nil, err
 	}
 	model, err := p.model()
 	if err != nil {

@@ -83,7 +83,7 @@ func TestEveryLineGivesOneLine(t *testing.T) {
 	var out bytes.Buffer
 	var warnings []string
 	o := references.LineOptions{Name: "in.txt", Warn: func(message string) { warnings = append(warnings, message) }}
-	if err := newParser(t, references.ParserOptions{}).ParseLines(&out, strings.NewReader("\uFEFF"+strings.Join(lines, "\r\n")), o); err != nil {
+	if err := newParser(t, references.ParserOptions{}).ParseLines(t.Context(), &out, strings.NewReader("\uFEFF"+strings.Join(lines, "\r\n")), o); err != nil {
 		t.Fatal(err)
 	}
 	got := strings.Split(strings.TrimSpace(out.String()), "\n")

@@ -20,6 +20,8 @@ type itemEdit struct {
 	id     string
 	key    storage.ItemKey
 	change func(*Item) error
+	// always stores the item even if it is unchanged.
+	always bool
 
 	old     storedItem
 	result  Item
@@ -50,6 +52,19 @@ func (s *Service) UpdateItem(ctx context.Context, caller Caller, id string, chan
 		return Item{}, err
 	}
 	return s.editItem(ctx, caller, &itemEdit{id: item.ID, key: item.key, change: change})
+}
+
+// Touch moves an item's Modified, for a capability whose part of its record has changed. It
+// creates an unknown item.
+func (s *Service) Touch(ctx context.Context, caller Caller, id string) (Item, error) {
+	item, err := s.findItem(ctx, id)
+	if err == nil && item.exists && !caller.sees(item.Item) {
+		err = errNoItem
+	}
+	if err != nil {
+		return Item{}, err
+	}
+	return s.editItem(ctx, caller, &itemEdit{id: item.ID, key: item.key, always: true, change: func(*Item) error { return nil }})
 }
 
 func (s *Service) editItem(ctx context.Context, caller Caller, edit *itemEdit) (Item, error) {
@@ -152,7 +167,7 @@ func (s *Service) applyEdit(ctx context.Context, caller Caller, edit *itemEdit) 
 		}
 	}
 	item.ID, item.Modified = old.ID, s.Now().Truncate(time.Millisecond)
-	if old.version > 0 && sameContent(old.Item, item) {
+	if !edit.always && old.version > 0 && sameContent(old.Item, item) {
 		edit.result = old.Item
 		return write, nil
 	}

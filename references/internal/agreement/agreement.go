@@ -12,8 +12,8 @@ import (
 
 const (
 	// settlingLead is how far the best value must be ahead of the next. Two newcomers who agree
-	// reach it even against a sure guess.
-	settlingLead = 1.5
+	// reach it even against a sure guess, whatever the rounding.
+	settlingLead = 1.5 - 1e-9
 	// guessWeight is the vote of a guess with full confidence.
 	guessWeight = 0.5
 	// quorum keeps one person, however trusted, from settling anything.

@@ -16,7 +16,7 @@ func TestDecide(t *testing.T) {
 		"nobody":                         {nil, "guess", false},
 		"one person, however trusted":    {[]Vote{{"guess", trusted}}, "guess", false},
 		"two confirm":                    {[]Vote{{"guess", 1}, {"Guess.", 1}}, "guess", true},
-		"two make one correction":        {[]Vote{{"other", 1}, {"other", 1}}, "other", true},
+		"two make one correction":        {[]Vote{{"other", Weight(0, 0)}, {"other", Weight(0, 0)}}, "other", true},
 		"two find no value":              {[]Vote{{"", 1}, {"", 1}}, "", true},
 		"two against one":                {[]Vote{{"other", 1}, {"other", 1}, {"guess", 1}}, "guess", false},
 		"two trusted against a careless": {[]Vote{{"other", trusted}, {"other", trusted}, {"guess", careless}}, "other", true},

@@ -70,7 +70,10 @@ func TestLatticeAgreesWithEnumeration(t *testing.T) {
 func TestTaggerLearnsAndSurvivesStorage(t *testing.T) {
 	tokens := func() [][]Feature { return [][]Feature{{1}, {1}, {2}, {3}} }
 	sequences := []Sequence{{Tokens: tokens(), Labels: []int{1, 1, 0, 2}, Weight: 1}}
-	trained := TrainTagger(3, sequences, Schedule{Epochs: 50, Rate: 0.5})
+	trained, err := TrainTagger(t.Context(), 3, sequences, Schedule{Epochs: 50, Rate: 0.5})
+	if err != nil {
+		t.Fatal(err)
+	}
 	var file bytes.Buffer
 	if err := trained.Write(&file); err != nil {
 		t.Fatal(err)

@@ -1,5 +1,7 @@
 package crf
 
+import "context"
+
 // Sequence is a training example: the features and the right label of each token.
 type Sequence struct {
 	Tokens [][]Feature
@@ -10,7 +12,7 @@ type Sequence struct {
 
 // TrainTagger fits a Tagger with the given number of labels, the outside included.
 // It overwrites the sequences' Tokens.
-func TrainTagger(labels int, sequences []Sequence, schedule Schedule) *Tagger {
+func TrainTagger(ctx context.Context, labels int, sequences []Sequence, schedule Schedule) (*Tagger, error) {
 	counts := map[Feature]int{}
 	for _, sequence := range sequences {
 		for _, features := range sequence.Tokens {
@@ -33,10 +35,13 @@ func TrainTagger(labels int, sequences []Sequence, schedule Schedule) *Tagger {
 	}
 	for range schedule.Epochs {
 		for _, i := range t.random.Perm(len(sequences)) {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			t.learn(sequences[i])
 		}
 	}
-	return newTagger(labels, t.table(), t.transitions)
+	return newTagger(labels, t.table(), t.transitions), nil
 }
 
 type trainer struct {

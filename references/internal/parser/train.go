@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"context"
 	"slices"
 
 	"github.com/tagloom/tagloom/references/internal/crf"
@@ -22,7 +23,7 @@ var (
 )
 
 // Train fits a model. At least one example must have a type.
-func Train(examples []Example) *Model {
+func Train(ctx context.Context, examples []Example) (*Model, error) {
 	m := &Model{header: header{Version: modelVersion}}
 	var sequences []crf.Sequence
 	var instances []crf.Instance
@@ -40,7 +41,10 @@ func Train(examples []Example) *Model {
 		}
 		instances = append(instances, crf.Instance{Features: l.typeFeatures(example.Labels), Class: slices.Index(m.Types, example.Type)})
 	}
-	m.tagger = crf.TrainTagger(len(Fields), sequences, taggerSchedule)
+	var err error
+	if m.tagger, err = crf.TrainTagger(ctx, len(Fields), sequences, taggerSchedule); err != nil {
+		return nil, err
+	}
 	m.classifier = crf.TrainClassifier(len(m.Types), instances, classifierSchedule)
-	return m
+	return m, nil
 }

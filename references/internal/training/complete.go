@@ -33,6 +33,10 @@ func (a *alignment) has(label int) bool { return slices.Contains(a.labels, label
 
 func (a *alignment) dropMarkers() {
 	for i, token := range a.tokens {
+		// "300 p." is the size of a book, not the pages that are cited.
+		if a.labels[i] == parser.Pages && a.label(i+1) != parser.Pages && a.label(i-1) == parser.Pages && a.label(i-2) != parser.Pages && token.In("pages") {
+			a.set(i-1, i+1, parser.Outside)
+		}
 		medium := token.Word == "internet" && strings.HasSuffix(token.Gap(), "[")
 		if a.label(i+1) != a.labels[i] && (medium || a.labels[i] == parser.Edition && token.In("edition")) {
 			a.labels[i] = parser.Outside

@@ -2,6 +2,7 @@
 package training
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -26,7 +27,7 @@ const (
 
 // Train fits a model to the records, and to references that it makes up from their fields in other
 // styles. It also counts the records that it could use: those whose fields are found in their text.
-func Train(records []Record) (model *parser.Model, used int, err error) {
+func Train(ctx context.Context, records []Record) (model *parser.Model, used int, err error) {
 	var examples []parser.Example
 	for _, record := range records {
 		a, ok := align(record)
@@ -44,5 +45,6 @@ func Train(records []Record) (model *parser.Model, used int, err error) {
 		return nil, 0, errors.New("no labelled reference has fields that are found in its text")
 	}
 	examples = append(examples, makeUp(examples, max(minMadeUp, int(madeUpPerRecord*float64(used))))...)
-	return parser.Train(examples), used, nil
+	model, err = parser.Train(ctx, examples)
+	return model, used, err
 }
