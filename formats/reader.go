@@ -69,7 +69,7 @@ func (r *Reader) Format() string { return r.format }
 // Rows yields the file's rows. A bad one has a Problem, and reading goes on; an error ends the file.
 func (r *Reader) Rows() iter.Seq2[tagging.Row, error] {
 	return func(yield func(tagging.Row, error) bool) {
-		wanted := true
+		wanted, empty := true, true
 		err := r.parse(func(row tagging.Row) bool {
 			if r.options.ItemsOnly && row.Problem == "" && !row.Keyword {
 				if row.Metadata == nil {
@@ -77,9 +77,12 @@ func (r *Reader) Rows() iter.Seq2[tagging.Row, error] {
 				}
 				row.Tagging = tagging.Tagging{Item: row.Item}
 			}
-			wanted = wanted && yield(row, nil)
+			wanted, empty = wanted && yield(row, nil), false
 			return wanted
 		})
+		if err == nil && empty {
+			r.note("read as %s, the file holds no taggings or items", r.format)
+		}
 		if err != nil && wanted && !errors.Is(err, errStopped) {
 			yield(tagging.Row{}, r.wrap(0, err))
 		}

@@ -81,13 +81,17 @@ func (c *concept) node(id string) rdf.Node {
 	node.Add(graph.SKOS+"inScheme", rdf.IRI(schemeIRI))
 	node.Add(graph.SKOS+"prefLabel", rdf.Literal(c.label, ""))
 	delete(c.uses, c.label)
-	shown := []string{c.label}
+	shown, hidden := []string{c.label}, []string{}
 	for _, spelling := range slices.SortedFunc(maps.Keys(c.uses), func(a, b string) int { return cmp.Or(c.uses[b]-c.uses[a], cmp.Compare(a, b)) }) {
-		kind := "hiddenLabel"
-		if !slices.ContainsFunc(shown, func(label string) bool { return respells(spelling, label) }) {
-			kind, shown = "altLabel", append(shown, spelling)
+		if slices.ContainsFunc(shown, func(label string) bool { return respells(spelling, label) }) {
+			hidden = append(hidden, spelling)
+		} else {
+			shown = append(shown, spelling)
+			node.Add(graph.SKOS+"altLabel", rdf.Literal(spelling, ""))
 		}
-		node.Add(graph.SKOS+kind, rdf.Literal(spelling, ""))
+	}
+	for _, spelling := range hidden {
+		node.Add(graph.SKOS+"hiddenLabel", rdf.Literal(spelling, ""))
 	}
 	slices.Sort(c.matches)
 	for _, match := range c.matches {

@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/piprate/json-gold/ld"
+
 	"github.com/tagloom/tagloom/formats"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
@@ -63,7 +65,7 @@ func rapper(t *testing.T, syntax, text string) []string {
 	return slices.Sorted(strings.Lines(string(out)))
 }
 
-func TestTurtleAndRDFXMLGiveTheSameTriples(t *testing.T) {
+func TestTheThreeRDFSyntaxesGiveTheSameTriples(t *testing.T) {
 	odd := entry("odd", "", "1 local", "x")
 	odd.Metadata = profile.Metadata{
 		"dc:title":   {{Value: "line\r\nbreak\v", Lang: "pt_BR"}, {Value: " x ", Lang: "not a language"}},
@@ -76,9 +78,24 @@ func TestTurtleAndRDFXMLGiveTheSameTriples(t *testing.T) {
 	if !slices.Equal(turtle, xml) || len(turtle) != 3*len(hardTexts)+8 {
 		t.Errorf("Turtle gives\n%s\nRDF/XML gives\n%s", turtle, xml)
 	}
-	if out := write(t, "jsonld", entries...); !json.Valid([]byte(out)) {
-		t.Errorf("not JSON: %s", out)
+	if jsonld := rapper(t, "ntriples", jsonldTriples(t, write(t, "jsonld", entries...))); !slices.Equal(turtle, jsonld) {
+		t.Errorf("Turtle gives\n%s\nJSON-LD gives\n%s", turtle, jsonld)
 	}
+}
+
+func jsonldTriples(t *testing.T, text string) string {
+	t.Helper()
+	var document any
+	if err := json.Unmarshal([]byte(text), &document); err != nil {
+		t.Fatal(err)
+	}
+	options := ld.NewJsonLdOptions("")
+	options.Format = "application/n-quads"
+	triples, err := ld.NewJsonLdProcessor().ToRDF(document, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return triples.(string)
 }
 
 func TestOurExportsAreReadBack(t *testing.T) {

@@ -30,7 +30,7 @@ func (b *Book) Rows(sheet Sheet) func() (textio.Record, error) {
 		}
 		if err == nil {
 			number, _ := strconv.Atoi(attribute(start, "r")) // optional
-			line = max(line+1, number)
+			line = max(line+1, min(number, maxRows))
 			record, err = b.row(decoder, line)
 		}
 		if err != nil && !errors.Is(err, io.EOF) {

@@ -32,12 +32,13 @@ type Writer struct {
 	name         string
 	header       []string
 	sheets, rows int
+	sheetRows    int
 	err          error
 }
 
 // NewWriter starts a workbook whose sheets bear name and begin with header.
 func NewWriter(w io.Writer, name string, header []string) *Writer {
-	x := &Writer{archive: zip.NewWriter(w), name: name, header: header}
+	x := &Writer{archive: zip.NewWriter(w), name: name, header: header, sheetRows: maxRows}
 	x.archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
 	x.startSheet()
 	return x
@@ -79,7 +80,7 @@ const sheetEnd = "</sheetData></worksheet>"
 
 // Write adds a row of up to 26 cells.
 func (x *Writer) Write(cells []string) error {
-	if x.rows == maxRows {
+	if x.rows == x.sheetRows {
 		x.put(sheetEnd)
 		x.startSheet()
 	}
