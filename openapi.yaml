@@ -137,7 +137,7 @@ paths:
         - { name: keytag, in: query, description: "A key-tag's id", schema: { type: array, items: { type: string } } }
         - { name: property, in: query, description: "The property that the tag has on the item", schema: { type: string } }
         - { name: concept, in: query, description: "The URI of a thesaurus concept", schema: { type: string } }
-        - { name: narrower, in: query, description: "Also find the concepts below that one", schema: { type: boolean } }
+        - { name: narrower, in: query, description: "Also find the concepts below that one, or below the concept of each tag", schema: { type: boolean } }
         - { name: text, in: query, description: "Words of the title, creators, subjects or abstract", schema: { type: string } }
         - { name: title, in: query, description: "Words of the title", schema: { type: string } }
         - { name: creator, in: query, description: "Words of a creator's name", schema: { type: string } }
@@ -227,7 +227,7 @@ paths:
       tags: [Curating]
       x-roles: [admin]
       parameters:
-        - { name: kind, in: query, description: "The queue", schema: { type: string, enum: [unclassified, merge, held], default: unclassified } }
+        - { name: kind, in: query, description: "The queue. `concept` is that of /links.", schema: { type: string, enum: [unclassified, merge, held, concept], default: unclassified } }
         - $ref: '#/components/parameters/limit'
         - $ref: '#/components/parameters/cursor'
       responses:
@@ -235,7 +235,7 @@ paths:
           description: Most used first.
           content:
             application/json:
-              schema: { $ref: '#/components/schemas/Review' }
+              schema: { anyOf: [{ $ref: '#/components/schemas/Review' }, { $ref: '#/components/schemas/Links' }] }
         default: { $ref: '#/components/responses/Problem' }
   /api/v1/decisions:
     post:
@@ -545,6 +545,176 @@ paths:
 
 
   # ---- Thesauri ----
+  /api/v1/vocabularies:
+    get:
+      summary: List the vocabularies
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      responses:
+        '200':
+          description: In order of priority.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Vocabularies' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/vocabularies/{name}:
+    put:
+      summary: Load or reload a vocabulary
+      description: >-
+        The body is SKOS (Turtle, N-Triples, RDF/XML), tagged text, DSpace vocabulary XML or CSV, of up to 256 MiB.
+        A cycle, a missing label or a broken file changes nothing. Reloading keeps curators' choices.
+      tags: [Thesauri]
+      x-roles: [admin]
+      parameters:
+        - { name: name, in: path, required: true, schema: { type: string, pattern: '^[a-z0-9][a-z0-9._-]{0,63}$' } }
+        - { name: priority, in: query, description: "Its place, from 1. A new one comes last.", schema: { type: integer } }
+        - { name: property, in: query, description: "What a link says of a tag. The default is typeTag for COAR, else subjectTag.", schema: { type: string, enum: [subjectTag, typeTag, audienceTag] } }
+        - { name: base, in: query, description: "The start of the URIs of concepts that have none", schema: { type: string } }
+        - { name: lang, in: query, description: "The language to show concepts in", schema: { type: string } }
+        - { name: encoding, in: query, description: "The character set, where it is neither Unicode nor Windows-1252", schema: { type: string } }
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema: { type: string, format: binary }
+      responses:
+        '200':
+          description: It replaced the one of that name.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Vocabulary' }
+        '201':
+          description: It is new.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Vocabulary' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      summary: Give a vocabulary another priority
+      tags: [Thesauri]
+      x-roles: [admin]
+      parameters:
+        - { name: name, in: path, required: true, schema: { type: string, pattern: '^[a-z0-9][a-z0-9._-]{0,63}$' } }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [priority], properties: { priority: { type: integer, minimum: 1 } } }
+      responses:
+        '200':
+          description: The new order.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Vocabularies' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      summary: Remove a vocabulary
+      tags: [Thesauri]
+      x-roles: [admin]
+      parameters:
+        - { name: name, in: path, required: true, schema: { type: string, pattern: '^[a-z0-9][a-z0-9._-]{0,63}$' } }
+      responses:
+        '204':
+          description: Decisions on its concepts hold again if it comes back.
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/concept:
+    get:
+      summary: Get a concept
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: uri, in: query, required: true, description: "Its URI", schema: { type: string } }
+      responses:
+        '200':
+          description: With its labels and neighbours.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ConceptDetail' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/concepts:
+    get:
+      summary: Search for concepts
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: q, in: query, required: true, description: "The starts of a label's words", schema: { type: string } }
+        - { name: vocabulary, in: query, description: "Only in the one of this name", schema: { type: string } }
+        - { name: limit, in: query, description: "The most to return", schema: { type: integer, minimum: 1, maximum: 1000, default: 10 } }
+      responses:
+        '200':
+          description: Closest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Matches' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/concepts/suggest:
+    post:
+      summary: Suggest concepts for a title, abstract and tags
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: limit, in: query, description: "The most to return", schema: { type: integer, minimum: 1, maximum: 1000, default: 10 } }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/ItemText' }
+      responses:
+        '200':
+          description: Likeliest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Matches' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/links:
+    get:
+      summary: List key-tags with their links or suggestions
+      tags: [Thesauri]
+      x-roles: [admin]
+      parameters:
+        - { name: state, in: query, description: "Marked are people, places and those without a concept", schema: { type: string, enum: [waiting, linked, marked], default: waiting } }
+        - { name: q, in: query, description: "The start of a spelling", schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Most used first. Of those waiting, personal tags come last.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Links' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/links/report:
+    get:
+      summary: Count matches by stage, and items by top category
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher]
+      parameters:
+        - { name: format, in: query, description: "csv gives the categories alone", schema: { type: string, enum: [json, csv] } }
+      responses:
+        '200':
+          description: Without private and withdrawn items.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/LinkReport' }
+            text/csv:
+              schema: { type: string }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/terms:
+    get:
+      summary: List the concepts in use
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: initial, in: query, description: "A letter from A to Z, or # for the rest", schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: From A to Z.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Terms' }
+        default: { $ref: '#/components/responses/Problem' }
 
 
   # ---- References ----
@@ -1182,7 +1352,7 @@ components:
       additionalProperties: false
       required: [kind]
       properties:
-        kind: { type: string, description: "merge (keytags, into?), split (tag), classify (keytag, properties, item?), rename (keytag, label), hide (keytag), reject (keytags that are not the same, or a keytag to leave unclassified), block (tag), hold, approve (keytag), or a capability's own kind (data)" }
+        kind: { type: string, description: "merge (keytags, into?), split (tag), classify (keytag, properties, item?), rename (keytag, label), hide (keytag), reject (keytags that are not the same, or a keytag to leave unclassified), block (tag), hold, approve (keytag), link (keytag, data.concept), add-term (keytag, label?), person, place or unlink (keytag), or a capability's own kind (data)" }
         keytag: { type: string }
         keytags: { type: array, items: { type: string } }
         into: { type: string, description: "The key-tag that survives a merge. The default is the most used." }
@@ -1339,6 +1509,142 @@ components:
 
 
     # ---- Thesauri ----
+    Vocabulary:
+      type: object
+      additionalProperties: false
+      required: [name, priority, property, concepts, labels]
+      properties:
+        name: { type: string }
+        title: { type: string }
+        priority: { type: integer }
+        property: { $ref: '#/components/schemas/Property' }
+        concepts: { type: integer }
+        labels: { type: integer }
+        loadedAt: { type: string, format: date-time }
+        warnings: { type: array, items: { type: string } }
+    Vocabularies:
+      type: object
+      additionalProperties: false
+      required: [vocabularies]
+      properties:
+        vocabularies: { type: array, items: { $ref: '#/components/schemas/Vocabulary' } }
+    Stage:
+      type: string
+      description: How a concept was found. Only a stage without the prefix `suggested-` makes a link.
+      enum: [curator, identical, normalized, plural, variant, suggested-ambiguous, suggested-stem, suggested-translated, suggested-contained, suggested-similar]
+    Match:
+      type: object
+      additionalProperties: false
+      required: [uri, label, vocabulary, stage, score]
+      properties:
+        uri: { type: string }
+        label: { type: string }
+        vocabulary: { type: string }
+        stage: { $ref: '#/components/schemas/Stage' }
+        matched: { type: string, description: "The label that was met, if not the preferred one" }
+        broader: { type: string, description: The label of a broader concept }
+        score: { type: number, minimum: 0, maximum: 1 }
+    Matches:
+      type: object
+      additionalProperties: false
+      required: [concepts]
+      properties:
+        concepts: { type: array, items: { $ref: '#/components/schemas/Match' } }
+    ItemText:
+      type: object
+      additionalProperties: false
+      properties:
+        title: { type: string }
+        abstract: { type: string }
+        tags: { type: array, items: { type: string } }
+        vocabulary: { type: string, description: Ask only the one of this name }
+    ConceptLabel:
+      type: object
+      additionalProperties: false
+      required: [text, preferred]
+      properties:
+        text: { type: string }
+        lang: { type: string }
+        preferred: { type: boolean }
+    ConceptDetail:
+      type: object
+      additionalProperties: false
+      required: [uri, label, vocabulary, labels, broader, narrower, related]
+      properties:
+        uri: { type: string }
+        label: { type: string }
+        vocabulary: { type: string }
+        labels: { type: array, items: { $ref: '#/components/schemas/ConceptLabel' } }
+        note: { type: string }
+        broader: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+        narrower: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+        related: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+    LinkEntry:
+      type: object
+      additionalProperties: false
+      required: [keytag, state, suggestions]
+      properties:
+        keytag: { $ref: '#/components/schemas/KeyTag' }
+        state: { type: string, enum: [waiting, linked, marked] }
+        link: { $ref: '#/components/schemas/Match' }
+        decision: { $ref: '#/components/schemas/Decision' }
+        suggestions: { type: array, items: { $ref: '#/components/schemas/Match' } }
+    Links:
+      type: object
+      additionalProperties: false
+      required: [entries]
+      properties:
+        entries: { type: array, items: { $ref: '#/components/schemas/LinkEntry' } }
+        next: { type: string }
+    StageCount:
+      type: object
+      additionalProperties: false
+      required: [vocabulary, stage, tags]
+      properties:
+        vocabulary: { type: string }
+        stage: { $ref: '#/components/schemas/Stage' }
+        tags: { type: integer }
+    TopCategory:
+      type: object
+      additionalProperties: false
+      required: [uri, label, vocabulary, items, share]
+      properties:
+        uri: { type: string }
+        label: { type: string }
+        vocabulary: { type: string }
+        items: { type: integer }
+        share: { type: number, description: Of the items with any concept of this vocabulary }
+    LinkReport:
+      type: object
+      additionalProperties: false
+      required: [tags, linked, suggested, marked, unmatched, stages, items, linkedItems, share, categories]
+      properties:
+        tags: { type: integer, description: "Key-tags: linked, suggested, marked and unmatched together" }
+        linked: { type: integer }
+        suggested: { type: integer }
+        marked: { type: integer }
+        unmatched: { type: integer }
+        stages: { type: array, items: { $ref: '#/components/schemas/StageCount' } }
+        items: { type: integer, description: Those with a tag or a keyword }
+        linkedItems: { type: integer }
+        share: { type: number }
+        categories: { type: array, items: { $ref: '#/components/schemas/TopCategory' } }
+    Term:
+      type: object
+      additionalProperties: false
+      required: [uri, label, vocabulary, items]
+      properties:
+        uri: { type: string }
+        label: { type: string }
+        vocabulary: { type: string }
+        items: { type: integer }
+    Terms:
+      type: object
+      additionalProperties: false
+      required: [terms]
+      properties:
+        terms: { type: array, items: { $ref: '#/components/schemas/Term' } }
+        next: { type: string }
 
 
     # ---- References ----

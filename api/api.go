@@ -14,6 +14,7 @@ import (
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
+	"github.com/tagloom/tagloom/thesaurus"
 )
 
 // Config is what the API serves. Only Tagging is required.
@@ -35,6 +36,7 @@ type Config struct {
 	Lattes     *lattes.Service
 	Profiles   *profiles.Service
 	References *references.Service
+	Thesaurus  *thesaurus.Service
 }
 
 type server struct {
@@ -57,6 +59,7 @@ func New(config Config) (*gin.Engine, error) {
 	router.Use(s.observe(), s.admit())
 	s.addOperations(router)
 	router.GET("/stap", publishSTAP)
+	s.addReconciliation(router)
 	for _, r := range s.routes() {
 		router.Handle(r.method, basePath+r.path, s.handler(r))
 	}

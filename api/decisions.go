@@ -13,6 +13,9 @@ type reviewReply struct {
 }
 
 func (s *server) review(c *call) error {
+	if c.query.Get("kind") == conceptQueue && s.Thesaurus != nil {
+		return s.listLinks(c)
+	}
 	paging, err := c.paging()
 	if err != nil {
 		return err

@@ -88,6 +88,9 @@ func (s *server) admit() gin.HandlerFunc {
 
 func (s *server) authenticate(c *gin.Context) (tagging.Caller, error) {
 	header := c.GetHeader("Authorization")
+	if key := reconciliationKey(c); key != "" && header == "" {
+		header = "Bearer " + key
+	}
 	if header == "" {
 		return tagging.Caller{}, nil
 	}

@@ -40,6 +40,7 @@ func (s *server) routes() []route {
 		s.lattesRoutes(),
 		s.profileRoutes(),
 		s.referenceRoutes(),
+		s.thesaurusRoutes(),
 	)
 }
 

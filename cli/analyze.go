@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"io"
 	"iter"
 	"strconv"
@@ -12,11 +11,13 @@ import (
 	"github.com/tagloom/tagloom/formats"
 	"github.com/tagloom/tagloom/internal/textio"
 	"github.com/tagloom/tagloom/tagging"
+	"github.com/tagloom/tagloom/thesaurus"
 )
 
 type analyzeOptions struct {
-	items   string
-	reading formats.Options
+	items    string
+	thesauri []string
+	reading  formats.Options
 }
 
 func analyzeCommand(s *settings) *cobra.Command {
@@ -34,7 +35,13 @@ The file needs only a tag column. With item and user columns there is more evide
 			if err != nil {
 				return err
 			}
-			analyzer := tagging.NewAnalyzer(nil, dictionaries...)
+			var vocabulary tagging.Vocabulary
+			if len(o.thesauri) > 0 {
+				if vocabulary, err = readShelf(cmd, progress, o.thesauri, thesaurus.Options{}); err != nil {
+					return err
+				}
+			}
+			analyzer := tagging.NewAnalyzer(vocabulary, dictionaries...)
 			if err := o.feed(cmd, progress, analyzer, args[0]); err != nil {
 				return err
 			}
@@ -45,30 +52,18 @@ The file needs only a tag column. With item and user columns there is more evide
 		},
 	}
 	cmd.Flags().StringVar(&o.items, "items", "", "a file of the items' metadata")
+	cmd.Flags().StringArrayVar(&o.thesauri, "thesaurus", nil, "a vocabulary to use as evidence; repeat it in order of priority")
 	addReadingFlags(cmd.Flags(), &o.reading)
 	return cmd
 }
 
 func (o analyzeOptions) feed(cmd *cobra.Command, p *progress, analyzer *tagging.Analyzer, path string) error {
-	read := func(path string, options formats.Options) error {
-		return readRows(cmd, p, path, options, func(rows iter.Seq2[tagging.Row, error]) error {
-			for row, err := range rows {
-				if err = cmp.Or(err, cmd.Context().Err()); err != nil {
-					return err
-				}
-				if err := analyzer.Add(row); err != nil {
-					p.badRow(path, row.Line, err.Error())
-				}
-			}
-			return nil
-		})
-	}
 	if o.items != "" {
-		if err := read(o.items, formats.Options{ItemsOnly: true, NeedItem: true, Encoding: o.reading.Encoding}); err != nil {
+		if err := feedRows(cmd, p, o.items, formats.Options{ItemsOnly: true, NeedItem: true, Encoding: o.reading.Encoding}, analyzer.Add); err != nil {
 			return err
 		}
 	}
-	return read(path, o.reading)
+	return feedRows(cmd, p, path, o.reading, analyzer.Add)
 }
 
 func writeAnalysis(out io.Writer, results iter.Seq[tagging.Classified]) error {

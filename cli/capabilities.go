@@ -11,6 +11,7 @@ import (
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
+	"github.com/tagloom/tagloom/thesaurus"
 	"github.com/tagloom/tagloom/web"
 )
 
@@ -21,6 +22,7 @@ type app struct {
 	lattes     *lattes.Service
 	profiles   *profiles.Service
 	references *references.Service
+	thesaurus  *thesaurus.Service
 }
 
 // newApp reads nothing from the database: a capability that is not in use costs no start-up time.
@@ -29,6 +31,7 @@ func newApp(core *tagging.Service, s *settings) *app {
 	a.lattes = lattes.New(core)
 	a.profiles = profiles.Attach(core)
 	a.references = references.New(core, s.referenceParser)
+	a.thesaurus = thesaurus.New(core)
 	return a
 }
 
@@ -37,6 +40,7 @@ func capabilityCommands(s *settings) []*cobra.Command {
 		lattesCommand(s), worksCommand(),
 		profileCommand(s),
 		referencesCommand(s),
+		thesaurusCommand(s),
 	}
 }
 
@@ -49,6 +53,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	}
 	config.Profiles = a.profiles
 	config.References = a.references
+	config.Thesaurus = a.thesaurus
 	router, err := api.New(config)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -66,6 +67,21 @@ func readFile(cmd *cobra.Command, p *progress, path string, o formats.Options, u
 		p.warn("%s: %s", path, note)
 	}
 	return err
+}
+
+// feedRows hands each row of a file to add, and reports those that it refuses.
+func feedRows(cmd *cobra.Command, p *progress, path string, o formats.Options, add func(tagging.Row) error) error {
+	return readRows(cmd, p, path, o, func(rows iter.Seq2[tagging.Row, error]) error {
+		for row, err := range rows {
+			if err = cmp.Or(err, cmd.Context().Err()); err != nil {
+				return err
+			}
+			if err := add(row); err != nil {
+				p.badRow(path, row.Line, err.Error())
+			}
+		}
+		return nil
+	})
 }
 
 func (p *progress) badRow(path string, line int, problem string) {

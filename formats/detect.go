@@ -36,6 +36,7 @@ const (
 
 // inputFormats are tried in order, and a file that matches none is a table.
 var inputFormats = []inputFormat{
+	{"oai", markupStart + `(?:.*?<)?(?:\w+:)?OAI-PMH\s`, (*Reader).openOAI},
 	{"rdfxml", markupStart + `(?:.*?<)?rdf:RDF\b`, (*Reader).openRDF},
 	{"pinboard-xml", markupStart + `(?:.*?<)?posts?\b[^>]*(?:\buser=|\bhref=|>\s*<post\b)`, (*Reader).openPinboardXML},
 	{"pocket-html", markupStart + `.*?<a\s[^>]*\btime_added=`, (*Reader).openBookmarks},

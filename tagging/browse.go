@@ -212,6 +212,11 @@ func where[T any](all []T, keep func(T) bool) iter.Seq[T] {
 	}
 }
 
+// PageOf cuts one page from a list that is held in memory.
+func PageOf[T any](all iter.Seq[T], paging Paging) (Page[T], error) {
+	return pageOf(all, paging, func(each T) (T, error) { return each, nil })
+}
+
 // pageOf pages a list that is held in memory; its cursor is the number of entries to skip.
 func pageOf[From, To any](all iter.Seq[From], paging Paging, show func(From) (To, error)) (Page[To], error) {
 	page := Page[To]{Items: []To{}}

@@ -152,13 +152,13 @@ func (s *Service) Decisions(ctx context.Context, caller Caller, q DecisionQuery)
 // InForce returns, oldest first, the decisions of these kinds that were not undone. It gives
 // them without their key-tags.
 func (s *Service) InForce(ctx context.Context, kinds ...string) ([]Decision, error) {
-	docs, err := s.log.List(ctx, document.Query{})
+	log := slices.Clip(s.catalogue.entries())
+	docs, err := s.log.List(ctx, document.Query{After: logID(len(log))})
 	if err != nil {
 		return nil, err
 	}
-	log := make([]logEntry, len(docs))
-	for i, doc := range docs {
-		log[i] = doc.Value
+	for _, doc := range docs {
+		log = append(log, doc.Value)
 	}
 	var decisions []Decision
 	undone := undoings(log)

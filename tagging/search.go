@@ -24,7 +24,8 @@ type Query struct {
 	Tags, KeyTags []string
 	// Property asks that the tags have it on the item or, without tags, that some tag has.
 	Property profile.Property
-	// Concept is the URI of a thesaurus concept. With Narrower, those below it count too.
+	// Concept is the URI of a thesaurus concept. With Narrower, those below it count too, and so
+	// do the concepts of the tags and those below them.
 	Concept  string
 	Narrower bool
 	Fields   []FieldTerm
@@ -106,14 +107,14 @@ func (s *Service) plan(ctx context.Context, caller Caller, q Query) (*search, er
 		if err != nil {
 			return nil, err
 		}
-		s.want(p, []*group{s.catalogue.groupOf(tag)}, tag)
+		s.want(p, e.widen(s.catalogue.groupOf(tag), q.Narrower), tag)
 	}
 	for _, id := range q.KeyTags {
 		g, err := s.findKeyTag(ctx, id)
 		if err != nil {
 			return nil, err
 		}
-		s.want(p, []*group{g})
+		s.want(p, e.widen(g, q.Narrower))
 	}
 	if q.Concept != "" {
 		s.want(p, e.linkedTo(q.Concept, q.Narrower))
@@ -141,6 +142,17 @@ func (s *Service) want(p *search, groups []*group, typed ...string) {
 	}
 	p.wanted, p.sources = append(p.wanted, ids), append(p.sources, s.withSpellings(tags))
 	p.hopeless = p.hopeless || len(tags) == 0
+}
+
+// widen adds to a key-tag those that are linked to its concept or a narrower one, if asked to.
+func (e *edition) widen(g *group, narrower bool) []*group {
+	groups := []*group{g}
+	if narrower && e.status(g) == "" {
+		for _, concept := range e.lens.judge(g).concepts {
+			groups = append(groups, e.linkedTo(concept.URI, true)...)
+		}
+	}
+	return groups
 }
 
 func (e *edition) linkedTo(uri string, narrower bool) []*group {

@@ -129,9 +129,13 @@ func withoutAcronym(text string) (string, bool) {
 	} else if m := acronymBefore.FindStringSubmatch(text); m != nil {
 		name, acronym = m[2], m[1]
 	}
-	var initials strings.Builder
-	for _, word := range withoutStopWords(lexicon.Tokens(name), name) {
-		initials.WriteRune([]rune(word)[0])
+	return name, name != "" && initials(newTerm(name)) == lexicon.Fold(strings.TrimSuffix(acronym, "s"))
+}
+
+func initials(t term) string {
+	var letters strings.Builder
+	for _, word := range withoutStopWords(t.tokens, t.text) {
+		letters.WriteRune([]rune(word)[0])
 	}
-	return name, name != "" && initials.String() == lexicon.Fold(strings.TrimSuffix(acronym, "s"))
+	return letters.String()
 }
