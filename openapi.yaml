@@ -542,6 +542,97 @@ paths:
 
 
   # ---- OAI-PMH and DSpace ----
+  /api/v1/harvests:
+    post:
+      summary: Start a harvest, and perhaps schedule it
+      tags: [OAI-PMH]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/HarvestRequest' }
+      responses:
+        '202':
+          description: It runs in the background. The same address and sets always give the same harvest.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Harvest' }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      summary: List the harvests
+      tags: [OAI-PMH]
+      x-roles: [admin]
+      responses:
+        '200':
+          description: All that were run or scheduled.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Harvests' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/harvests/{id}:
+    get:
+      summary: Follow a harvest
+      tags: [OAI-PMH]
+      x-roles: [admin]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        '200':
+          description: Its schedule, and the counts of its latest run.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Harvest' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      summary: Stop a harvest and forget it
+      tags: [OAI-PMH]
+      x-roles: [admin]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        '204':
+          description: The items that it brought stay.
+        default: { $ref: '#/components/responses/Problem' }
+  /oai:
+    get:
+      summary: Harvest this collection
+      tags: [OAI-PMH]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: verb, in: query, schema: { type: string, enum: [Identify, ListMetadataFormats, ListSets, ListIdentifiers, ListRecords, GetRecord] } }
+        - { name: metadataPrefix, in: query, description: "oai_dc or stap", schema: { type: string } }
+        - { name: identifier, in: query, schema: { type: string } }
+        - { name: from, in: query, schema: { type: string } }
+        - { name: until, in: query, schema: { type: string } }
+        - { name: resumptionToken, in: query, schema: { type: string } }
+      responses:
+        '200':
+          description: The reply, or one of the protocol's errors.
+          content:
+            text/xml: {}
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      summary: Harvest this collection, with the arguments as a form
+      tags: [OAI-PMH]
+      x-roles: [admin, repository, researcher, anonymous]
+      responses:
+        '200':
+          description: As for GET.
+          content:
+            text/xml: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /oai/stap.xsd:
+    get:
+      summary: Get the XML Schema of the stap format
+      tags: [OAI-PMH]
+      security: []
+      responses:
+        '200':
+          description: The schema.
+          content:
+            text/xml: {}
+        default: { $ref: '#/components/responses/Problem' }
 
 
   # ---- Thesauri ----
@@ -1506,6 +1597,49 @@ components:
 
 
     # ---- OAI-PMH and DSpace ----
+    HarvestRequest:
+      type: object
+      additionalProperties: false
+      required: [url]
+      properties:
+        url: { type: string, example: "https://repository.example/oai/request" }
+        sets: { type: array, items: { type: string } }
+        excludeSets: { type: array, items: { type: string } }
+        every: { type: string, description: "An interval such as 6h or 7d. 0 ends the schedule, and starts no run." }
+    Harvest:
+      type: object
+      additionalProperties: false
+      required: [id, url]
+      properties:
+        id: { type: string }
+        url: { type: string }
+        sets: { type: array, items: { type: string } }
+        excludeSets: { type: array, items: { type: string } }
+        every: { type: string }
+        due: { type: string, format: date-time, description: "When it runs next. It stays in the past until that run ends." }
+        since: { type: string, format: date-time, description: "The datestamp that the next run asks from" }
+        last:
+          type: object
+          additionalProperties: false
+          required: [started, pages, records, stored, deleted, excluded, skipped, keywords, complete]
+          properties:
+            started: { type: string, format: date-time }
+            pages: { type: integer }
+            records: { type: integer }
+            total: { type: integer, description: "As the repository announced it" }
+            stored: { type: integer, description: "New or changed" }
+            deleted: { type: integer }
+            excluded: { type: integer }
+            skipped: { type: integer }
+            keywords: { type: integer }
+            complete: { type: boolean }
+            error: { type: string }
+    Harvests:
+      type: object
+      additionalProperties: false
+      required: [harvests]
+      properties:
+        harvests: { type: array, items: { $ref: '#/components/schemas/Harvest' } }
 
 
     # ---- Thesauri ----

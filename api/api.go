@@ -12,6 +12,7 @@ import (
 	"github.com/tagloom/tagloom/internal/httpx"
 	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
+	"github.com/tagloom/tagloom/oai"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/thesaurus"
@@ -37,6 +38,8 @@ type Config struct {
 	Profiles   *profiles.Service
 	References *references.Service
 	Thesaurus  *thesaurus.Service
+	Harvester  *oai.Harvester
+	OAI        *oai.Provider
 }
 
 type server struct {
@@ -58,6 +61,7 @@ func New(config Config) (*gin.Engine, error) {
 	}
 	router.Use(s.observe(), s.admit())
 	s.addOperations(router)
+	s.addOAI(router)
 	router.GET("/stap", publishSTAP)
 	s.addReconciliation(router)
 	for _, r := range s.routes() {

@@ -37,6 +37,7 @@ type route struct {
 func (s *server) routes() []route {
 	return slices.Concat(
 		s.coreRoutes(),
+		s.harvestRoutes(),
 		s.lattesRoutes(),
 		s.profileRoutes(),
 		s.referenceRoutes(),

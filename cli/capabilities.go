@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"log/slog"
 
 	"github.com/gin-gonic/gin"
 	"github.com/spf13/cobra"
@@ -9,6 +10,7 @@ import (
 	"github.com/tagloom/tagloom/api"
 	"github.com/tagloom/tagloom/internal/profiles"
 	"github.com/tagloom/tagloom/lattes"
+	"github.com/tagloom/tagloom/oai"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/thesaurus"
@@ -23,11 +25,13 @@ type app struct {
 	profiles   *profiles.Service
 	references *references.Service
 	thesaurus  *thesaurus.Service
+	harvester  *oai.Harvester
+	log        *slog.Logger
 }
 
 // newApp reads nothing from the database: a capability that is not in use costs no start-up time.
 func newApp(core *tagging.Service, s *settings) *app {
-	a := &app{tagging: core}
+	a := &app{tagging: core, harvester: oai.NewHarvester(core), log: s.log}
 	a.lattes = lattes.New(core)
 	a.profiles = profiles.Attach(core)
 	a.references = references.New(core, s.referenceParser)
@@ -37,6 +41,7 @@ func newApp(core *tagging.Service, s *settings) *app {
 
 func capabilityCommands(s *settings) []*cobra.Command {
 	return []*cobra.Command{
+		harvestCommand(s), dspaceCommand(s),
 		lattesCommand(s), worksCommand(),
 		profileCommand(s),
 		referencesCommand(s),
@@ -54,6 +59,11 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	config.Profiles = a.profiles
 	config.References = a.references
 	config.Thesaurus = a.thesaurus
+	provider, err := o.oai.start(a)
+	if err != nil {
+		return nil, err
+	}
+	config.Harvester, config.OAI = a.harvester, provider
 	router, err := api.New(config)
 	if err != nil {
 		return nil, err
@@ -69,5 +79,6 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 func (a *app) background(_ *serveOptions) []func(context.Context) {
 	return []func(context.Context){
 		a.tagging.Run,
+		func(ctx context.Context) { a.harvester.Run(ctx, a.log) },
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,32 +16,25 @@ import (
 
 func lattesSyncCommand(s *settings) *cobra.Command {
 	var target lattes.Target
-	var passwordFile string
+	var login dspaceLogin
 	cmd := &cobra.Command{
 		Use:   "sync",
 		Short: "Create, update, withdraw and reinstate the works in DSpace",
 		Long: `Bring DSpace in step with the works, and print each step as CSV: action,item,uuid,title,note.
 An item with full text is never withdrawn, and a work is never deposited twice.`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			if passwordFile != "" {
-				text, err := os.ReadFile(passwordFile)
-				if err != nil {
-					return fmt.Errorf("--dspace-password-file: %w", err)
-				}
-				target.Password = strings.TrimRight(strings.TrimPrefix(string(text), "\uFEFF"), "\r\n")
+		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			if target.URL, target.User, target.Password, err = login.read(); err != nil {
+				return err
 			}
-			if target.URL == "" || target.User == "" || target.Password == "" || target.Collection == "" {
-				return errors.New("give --dspace-url, --dspace-user, --collection, and the password in TAGLOOM_DSPACE_PASSWORD; none has a default")
+			if target.Collection == "" {
+				return errors.New("give --collection, the UUID of the collection that takes new items")
 			}
 			return s.withExistingApp(cmd, func(ctx context.Context, a *app) error { return syncWorks(ctx, cmd, a.lattes, target) })
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&target.URL, "dspace-url", "", "the address of DSpace's REST API, ending in /server")
-	flags.StringVar(&target.User, "dspace-user", "", "an administrator's e-mail address")
-	flags.StringVar(&target.Password, "dspace-password", "", "their password; prefer its variable, as others can see flags")
-	flags.StringVar(&passwordFile, "dspace-password-file", "", "a file that holds the password")
+	login.addFlags(flags)
 	flags.StringVar(&target.Collection, "collection", "", "the UUID of the collection that takes new items")
 	flags.BoolVar(&target.DryRun, "dry-run", false, "print the plan, and change nothing")
 	return cmd

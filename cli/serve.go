@@ -31,6 +31,7 @@ type serveOptions struct {
 	trustedProxies         []string
 	cnpq                   cnpqOptions
 	widgetOrigins          []string
+	oai                    oaiOptions
 }
 
 func serveCommand(s *settings) *cobra.Command {
@@ -51,6 +52,7 @@ func serveCommand(s *settings) *cobra.Command {
 	flags.Float64Var(&o.keyRate, "rate-limit", 5000, "requests a second for each key but an admin's; 0 is no limit")
 	flags.Float64Var(&o.addressRate, "anonymous-rate-limit", 100, "requests a second for each address without a key; 0 is no limit")
 	flags.StringSliceVar(&o.trustedProxies, "trusted-proxies", nil, "addresses or networks whose X-Forwarded-For is believed")
+	o.oai.addFlags(flags)
 	o.cnpq.addFlags(flags)
 	flags.StringSliceVar(&o.widgetOrigins, "widget-origin", nil, "a site that may embed the widgets, such as https://repository.example.org")
 	return s.withReferenceParser(cmd)

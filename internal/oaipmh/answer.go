@@ -118,7 +118,7 @@ func (p Provider) fill(ctx context.Context, query url.Values, reply *envelope) (
 		found, err = p.list(ctx, query)
 	}
 	if err == nil {
-		found.XMLName.Local = verb
+		found.XMLName = xml.Name{Space: "http://www.openarchives.org/OAI/2.0/", Local: verb}
 		reply.Listing = &found
 	}
 	return err
