@@ -47,7 +47,7 @@ func (c *Collection) misspellingLinks(f *form) []link {
 		if weight+rules().weights.sameItems < doubtAt {
 			continue
 		}
-		gain, note := c.weighUse(f, to)
+		gain, note := c.weighUse(f, to, weight)
 		l := link{to: to, kind: misspelt, score: scoreOf(weight + gain), reason: isMisspelling, note: note}
 		switch {
 		case weight+gain < doubtAt:
@@ -100,11 +100,15 @@ func likeliestSlip(typed, intended *form) (best slip, weight float64) {
 	return best, weight
 }
 
-// weighUse weighs the items and the company of the two forms.
-func (c *Collection) weighUse(typed, intended *form) (weight float64, note string) {
+// weighUse weighs the items of the two forms, and their company if that could
+// lift the weight so far to a doubt.
+func (c *Collection) weighUse(typed, intended *form, soFar float64) (weight float64, note string) {
 	w := &rules().weights
 	if sharedItems(typed.items, intended.items) > 0 {
 		return w.sameItems, onSameItems
+	}
+	if soFar+w.sameCompany < doubtAt {
+		return 0, ""
 	}
 	switch likeness := c.likeness(typed, intended); {
 	case likeness >= alike:
