@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tagloom/tagloom/internal/score"
+	"github.com/tagloom/tagloom/internal/textio"
 	"github.com/tagloom/tagloom/profile"
 )
 
@@ -99,13 +100,13 @@ func propertyName(written string) (string, error) {
 	if written == "" {
 		return "", errors.New("a property's name is missing beside a |")
 	}
-	bare := strings.TrimPrefix(written, "stap:")
+	bare := textio.HeaderKey(strings.TrimPrefix(written, "stap:"))
 	for _, term := range profile.Terms() {
 		if name := string(term.Name); strings.EqualFold(bare, name) || strings.EqualFold(bare+"Tag", name) {
 			return name, nil
 		}
 	}
-	return written, nil
+	return score.Tidy(written), nil
 }
 
 func (e *evaluation) mistake(cells ...string) {

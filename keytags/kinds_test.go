@@ -33,6 +33,7 @@ func TestVariantsJoinWithoutEvidence(t *testing.T) {
 		{"behaviour|behavior", "accepted spellings"},
 		{"data visualisation|datavisualization", "accepted spellings"},
 		{"folksonmy|folksonomy", "misspelling"},
+		{"tommorow|tomorrow", "misspelling"},
 		{"machine_leanring|machine-learning", "misspelling"},
 		{"hci|human-computer-interaction", "short for"},
 		{"stats|statistics", "abbreviations"},

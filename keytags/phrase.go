@@ -119,6 +119,7 @@ func contentWords(spoken []string) []string {
 			head = len(words)
 		case word == "the" && inner && !lexicon.IsStopWord(spoken[i-1]): // "cook the books"
 			words = append(words, word)
+		case (word == "a" || word == "an") && inner && lexicon.IsStopWord(spoken[i-1]): // not "vitamin a"
 		case i == 0 && (word == "the" || word == "a" && len(spoken) > 3), inner && isLink(word):
 		default:
 			words = append(words, word)

@@ -29,6 +29,9 @@ func findSlip(typed, intended text) (slip, bool) {
 			continue
 		}
 		s := slip{lexicon.Compare(got, word), got, word, len(intended.letters)-len(word) > 2}
+		if s.kind == lexicon.TwoSlips && singleLetters(got) == singleLetters(word) { // the wrong letter doubled
+			s.kind = lexicon.Doubled
+		}
 		// A letter between two words belongs to the one that it was typed with.
 		if s.kind != lexicon.Unrelated && (best.kind == lexicon.Unrelated || slices.Contains(typed.words, got)) {
 			best = s
@@ -36,6 +39,8 @@ func findSlip(typed, intended text) (slip, bool) {
 	}
 	return best, best.kind != lexicon.Unrelated
 }
+
+func singleLetters(word string) string { return string(slices.Compact([]rune(word))) }
 
 // plausible settles which of two tags is the mistake: the one with the less
 // known word, or else the less used.

@@ -56,9 +56,9 @@ func required(names ...string) []textio.Column {
 func ReadPairs(r io.Reader, name string) ([]Pair, error) {
 	var pairs []Pair
 	err := readRows(r, name, required("a", "b", "relation"), func(cells []string) error {
-		relation := strings.ToLower(cells[2])
+		relation := textio.HeaderKey(cells[2])
 		switch relation {
-		case "no", "false", "0", "distinct", "not same", "unrelated":
+		case "no", "false", "0", "distinct", "notsame", "", "unrelated":
 			return errors.New(`write "different" for two tags that are not one key-tag: any other relation says that they are`)
 		}
 		pairs = append(pairs, Pair{cells[0], cells[1], relation})
@@ -73,7 +73,7 @@ func ReadPairs(r io.Reader, name string) ([]Pair, error) {
 func ReadPurposes(r io.Reader, name string, property func(string) (string, error)) ([]Purpose, error) {
 	var purposes []Purpose
 	err := readRows(r, name, append(required("tag", "properties"), textio.Column{Name: "sample"}), func(cells []string) error {
-		label := Purpose{Tag: cells[0], Random: cells[2] == absent || strings.EqualFold(cells[2], "random")}
+		label := Purpose{Tag: cells[0], Random: cells[2] == absent || textio.HeaderKey(cells[2]) == "random"}
 		for written := range strings.SplitSeq(cells[1], "|") {
 			proper, err := property(strings.TrimSpace(written))
 			if err != nil {
