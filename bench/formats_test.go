@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"runtime/debug"
+	"runtime"
 	"slices"
 	"strconv"
 	"syscall"
@@ -52,21 +52,23 @@ func BenchmarkFormats(b *testing.B) {
 
 func tenfoldItems(b *testing.B, prepare func(items int) func()) {
 	const items = 4000
-	fastest := func(work func()) time.Duration {
-		var times []time.Duration
-		for range 3 {
-			debug.FreeOSMemory()
-			start := processorTime()
+	timed := func(work func(), runs int) time.Duration {
+		runtime.GC()
+		start := processorTime()
+		for range runs {
 			work()
-			times = append(times, processorTime()-start)
 		}
-		return slices.Min(times)
+		return (processorTime() - start) / time.Duration(runs)
 	}
 	small, large := prepare(items), prepare(10*items)
 	for b.Loop() {
-		smallTime, largeTime := fastest(small), fastest(large)
+		// Equal spans, taken in turn, meet the same collections and the same neighbours.
+		var smallTime, largeTime time.Duration
+		for range 3 {
+			smallTime, largeTime = smallTime+timed(small, 10), largeTime+timed(large, 1)
+		}
 		b.ReportMetric(largeTime.Seconds()/smallTime.Seconds(), "times")
-		b.ReportMetric(30*items/largeTime.Seconds(), "taggings/s")
+		b.ReportMetric(3*30*items/largeTime.Seconds(), "taggings/s")
 	}
 }
 

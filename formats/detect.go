@@ -130,10 +130,25 @@ func decodeHead(head []byte, encoding string) []byte {
 }
 
 // text decodes a file, and has Notes say what that assumed.
-func (r *Reader) text(src io.Reader, declaredEncoding string) io.Reader {
-	text := textio.NewText(src, r.options.Name, cmp.Or(r.options.Encoding, declaredEncoding))
+func (r *Reader) text(src io.Reader) io.Reader {
+	text := textio.NewText(src, r.options.Name, r.options.Encoding)
 	r.encodingNote = text.Note
 	return text
+}
+
+var (
+	declaredEncoding = regexp.MustCompile(`(?i)<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)`)
+	// foundUnaided are not taken from a declaration, which often outlives a saving in another of them.
+	foundUnaided = regexp.MustCompile(`(?i)^(utf|iso-8859-1$|windows-1252|us-ascii)`)
+)
+
+// markup is text for HTML and XML, which may declare their encoding.
+func (r *Reader) markup(src io.Reader) (io.Reader, error) {
+	src, head, err := peek(src)
+	if m := declaredEncoding.FindSubmatch(head[:min(len(head), 1024)]); m != nil && !foundUnaided.Match(m[1]) {
+		r.options.Encoding = cmp.Or(r.options.Encoding, string(m[1]))
+	}
+	return r.text(src), err
 }
 
 // wrap gives a failure the file's name and a line, unless it is already worded for the user.

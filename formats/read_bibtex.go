@@ -21,7 +21,7 @@ type bibtexFile struct {
 }
 
 func (r *Reader) openBibTeX(src io.Reader) error {
-	file, text := &bibtexFile{Reader: r}, r.text(src, "")
+	file, text := &bibtexFile{Reader: r}, r.text(src)
 	r.parse = func(emit emitter) error {
 		for entry, err := range bibtex.Entries(text) {
 			if err != nil {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -19,23 +18,14 @@ const (
 	maxFolders    = 64
 )
 
-var metaCharset = regexp.MustCompile(`(?i)<meta[^>]*[^_]charset=["']?([\w-]+)`)
-
 // openBookmarks reads the HTML that browsers, Delicious, Shaarli, Pinboard and Pocket export.
 func (r *Reader) openBookmarks(src io.Reader) error {
-	src, head, err := peek(src)
-	declared := ""
-	// A file that was saved again as UTF-8 or Windows-1252 keeps its old declaration.
-	if m := metaCharset.FindSubmatch(head); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) && !westernCharset.Match(m[1]) {
-		declared = string(m[1])
-	}
-	page := bookmarkPage{Reader: r, tokens: html.NewTokenizer(r.text(src, declared)), line: 1}
+	text, err := r.markup(src)
+	page := bookmarkPage{Reader: r, tokens: html.NewTokenizer(text), line: 1}
 	page.tokens.SetMaxBuf(maxTokenBytes)
 	r.parse = page.parse
 	return err
 }
-
-var westernCharset = regexp.MustCompile(`(?i)^(iso-8859-1|windows-1252|us-ascii)$`)
 
 type bookmarkPage struct {
 	*Reader

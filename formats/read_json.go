@@ -17,13 +17,13 @@ const (
 )
 
 // listKeys hold further entries, which are streamed rather than decoded with their parent.
-var listKeys = []string{"first", "items", "rows", "annotations", "posts", "bookmarks", "children", "taggings", "@graph"}
+var listKeys = []string{"first", "items", "rows", "annotations", "posts", "bookmarks", "children", "@graph"}
 
 var twoJSONLines = regexp.MustCompile(`\A\s*\{.*\}\s*\n\{`)
 
 // openJSON reads any JSON file or JSON Lines. Each entry's own fields say what kind it is.
 func (r *Reader) openJSON(src io.Reader) error {
-	text, head, err := peek(r.text(src, ""))
+	text, head, err := peek(r.text(src))
 	if r.format == "jsonl" || twoJSONLines.Match(head) {
 		r.parse = func(emit emitter) error { return r.parseJSONLines(text, emit) }
 		return err

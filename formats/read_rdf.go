@@ -57,14 +57,16 @@ func (r *Reader) emitDescription(d description, line int, emit emitter) error {
 }
 
 // openRDF reads STAP records in Turtle or RDF/XML. Their rows have no line.
-func (r *Reader) openRDF(src io.Reader) error {
-	read := rdf.ReadTurtle
-	if r.format == "rdfxml" {
-		read = rdf.ReadXML
+func (r *Reader) openRDF(src io.Reader) (err error) {
+	read := rdf.ReadXML
+	if r.format == "turtle" {
+		read, src = rdf.ReadTurtle, r.text(src)
+	} else if src, err = r.markup(src); err != nil {
+		return err
 	}
 	r.parse = func(emit emitter) error {
 		var text strings.Builder
-		if n, err := io.Copy(&text, io.LimitReader(r.text(src, ""), maxRDFBytes+1)); err != nil || n > maxRDFBytes {
+		if n, err := io.Copy(&text, io.LimitReader(src, maxRDFBytes+1)); err != nil || n > maxRDFBytes {
 			return cmp.Or(err, r.errorf(0, "RDF larger than 1 GiB cannot be read; use the jsonl or jsonld export"))
 		}
 		var current description

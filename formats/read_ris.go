@@ -37,7 +37,7 @@ type risField struct {
 }
 
 func (r *Reader) openRIS(src io.Reader) error {
-	lines := bufio.NewReaderSize(r.text(src, ""), bufferSize)
+	lines := bufio.NewReaderSize(r.text(src), bufferSize)
 	r.parse = func(emit emitter) error { return r.parseRIS(lines, emit) }
 	return nil
 }

@@ -123,6 +123,9 @@ func TestDialects(t *testing.T) {
 			want: "1 10.1000/a title=Ökonomie & educação, naïve Straße"},
 		{name: "DSpace's subjects", text: "id,dc.identifier.uri[],dc.subject[en]\n0b9f1c1e-0000-4000-8000-000000000001,http://hdl.handle.net/1822/5,a; b\n",
 			want: "2 http://hdl.handle.net/1822/5\n2 http://hdl.handle.net/1822/5 #a (keyword)\n2 http://hdl.handle.net/1822/5 #b (keyword)"},
+		{name: "our JSON with its keys in another order", text: `{"taggings":[{"user":"u","tag":"x"}],"stap":{"tag":[{"value":"x"}]},"metadata":{},"item":"a"}`, want: "1 a #x by u"},
+		{name: "a declared encoding", text: `<?xml version="1.0" encoding="windows-1251"?>` + strings.Replace(samples["rdfxml"], "café", "\xea\xed\xe8\xe3\xe0", 1),
+			want: "0 http://e.org/a #книга\n0 http://e.org/a #to-read"},
 		{name: "a tag that looks like BibTeX", text: "tag,item\n@home,a\n", want: "2 a #@home"},
 	})
 }
