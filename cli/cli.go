@@ -85,6 +85,8 @@ Every flag has a variable: --db is TAGLOOM_DB, and --rate-limit is TAGLOOM_RATE_
 
 	addGroup(root, "Tagging:", serveCommand(s), analyzeCommand(s), evaluateCommand(), importCommand(s), exportCommand(s), keysCommand(s))
 	addGroup(root, "Upkeep:",
+		backupCommand(s),
+		restoreCommand(s),
 		rebuildCommand(s),
 		versionCommand(),
 	)

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tagloom/tagloom/internal/storage"
+	"github.com/tagloom/tagloom/mongo"
 	"github.com/tagloom/tagloom/sqlite"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -19,6 +20,9 @@ func (s *settings) isMongoDB() bool {
 }
 
 func (s *settings) openStore(ctx context.Context) (storage.Store, error) {
+	if s.isMongoDB() {
+		return mongo.Open(ctx, s.db)
+	}
 	if s.db == "" || strings.Contains(s.db, "://") {
 		return nil, errors.New("--db must be a file's path or a mongodb:// URI")
 	}

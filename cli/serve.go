@@ -77,6 +77,9 @@ func serve(cmd *cobra.Command, s *settings, o *serveOptions) error {
 	}
 	metrics, onPass := newMetrics()
 	return s.withOptions(cmd.Context(), tagging.Options{AdminKey: o.adminKey, OnPass: onPass}, func(ctx context.Context, a *app) error {
+		if err := a.tagging.Whole(ctx); err != nil {
+			return err
+		}
 		router, err := a.router(api.Config{
 			Public: o.public, OpenAPI: s.openAPI, KeyRate: o.keyRate, AddressRate: o.addressRate,
 			TrustedProxies: o.trustedProxies, Log: s.log, Metrics: metrics,

@@ -53,7 +53,7 @@ func (s *store) PutItems(ctx context.Context, writes []storage.ItemWrite) ([]boo
 			written[i] = tx.putItem(writes[i])
 		}
 		for _, i := range order {
-			if written[i] {
+			if written[i] && writes[i].Version > 0 {
 				tx.putTerms(writes[i])
 			}
 		}
@@ -63,6 +63,9 @@ func (s *store) PutItems(ctx context.Context, writes []storage.ItemWrite) ([]boo
 }
 
 func (tx *transaction) putItem(w storage.ItemWrite) bool {
+	if w.Version == 0 {
+		return tx.exec("INSERT OR IGNORE INTO items (key, id, modified) VALUES (?, ?, ?)", w.Key[:], w.ID, w.Modified)
+	}
 	var version int64
 	var description sql.NullInt64
 	tx.get("SELECT version, description FROM items WHERE key = ?", []any{w.Key[:]}, &version, &description)

@@ -130,6 +130,14 @@ func (s *Service) itemsByKey(ctx context.Context, keys []storage.ItemKey) (map[s
 	return items, nil
 }
 
+func encodeItem(key storage.ItemKey, version int64, item Item) (stored storage.Item, err error) {
+	stored = storage.Item{Key: key, ID: item.ID, Version: version, Deleted: item.Deleted, Private: item.Private, Modified: item.Modified.UnixMilli()}
+	if version > 0 {
+		stored.Metadata, err = encodeMetadata(item.Metadata)
+	}
+	return stored, err
+}
+
 func decodeItem(stored storage.Item) (storedItem, error) {
 	item := storedItem{key: stored.Key, version: stored.Version, exists: true, Item: Item{
 		ID: stored.ID, Metadata: profile.Metadata{}, Deleted: stored.Deleted, Private: stored.Private,

@@ -40,9 +40,9 @@ func (s *Service) pass(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	stale := make(map[string]storage.Mark, len(marks))
+	stale := make(map[string][]storage.Mark, len(marks))
 	for _, mark := range marks {
-		stale[mark.Tag] = mark
+		stale[mark.Tag] = append(stale[mark.Tag], mark)
 	}
 	counts, err := s.count(ctx, batch, stale)
 	if err != nil {
@@ -57,7 +57,7 @@ func (s *Service) pass(ctx context.Context) error {
 	return s.store.CloseBatch(ctx, batch)
 }
 
-func (s *Service) count(ctx context.Context, batch int64, stale map[string]storage.Mark) (counter, error) {
+func (s *Service) count(ctx context.Context, batch int64, stale map[string][]storage.Mark) (counter, error) {
 	counts, settings := counter{}, map[storage.ItemKey]setting{}
 	counting := func(wantStale bool) func([]storage.Tagging) error {
 		return func(page []storage.Tagging) error {
@@ -112,7 +112,7 @@ func (s *Service) loadSettings(ctx context.Context, taggings []storage.Tagging, 
 	return s.revisit(ctx, described)
 }
 
-func (s *Service) storeCounts(ctx context.Context, batch int64, counts []*storage.Tally, stale map[string]storage.Mark) error {
+func (s *Service) storeCounts(ctx context.Context, batch int64, counts []*storage.Tally, stale map[string][]storage.Mark) error {
 	ids := make([]storage.Ref, len(counts))
 	for i, count := range counts {
 		ids[i] = count.ID
@@ -132,8 +132,8 @@ func (s *Service) storeCounts(ctx context.Context, batch int64, counts []*storag
 		if old.Batch >= batch {
 			continue // a pass that died got this far; a mark stays for the next batch
 		}
-		if mark, isStale := stale[tally.Tag]; isStale {
-			recounted = append(recounted, mark)
+		if marks, isStale := stale[tally.Tag]; isStale {
+			recounted = append(recounted, marks...)
 		} else {
 			addCounts(&tally, old)
 		}

@@ -186,12 +186,9 @@ func sameContent(a, b Item) bool {
 }
 
 func (s *Service) itemWrite(key storage.ItemKey, version int64, item Item) (storage.ItemWrite, error) {
-	encoded, err := encodeMetadata(item.Metadata)
+	stored, err := encodeItem(key, version, item)
 	searchable := Item{ID: item.ID, Metadata: s.disclosed(Caller{}, item.Metadata)}
-	return storage.ItemWrite{Terms: termsOf(searchable), Item: storage.Item{
-		Key: key, ID: item.ID, Version: version, Metadata: encoded,
-		Deleted: item.Deleted, Private: item.Private, Modified: item.Modified.UnixMilli(),
-	}}, err
+	return storage.ItemWrite{Item: stored, Terms: termsOf(searchable)}, err
 }
 
 // outdatedSpellings returns the item's tags that its new record gives other evidence for.

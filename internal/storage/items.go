@@ -19,6 +19,7 @@ type Item struct {
 }
 
 // ItemWrite replaces an item whose stored version is Version-1, or creates it where that is 0.
+// With Version 0 it creates a bare item, as a tagging does, unless the item exists.
 type ItemWrite struct {
 	Item
 	// Terms are words of lower-case ASCII letters and digits by which the item is found.

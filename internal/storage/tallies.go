@@ -27,7 +27,8 @@ type Tally struct {
 	Users, Items  keytags.Sample
 }
 
-// Mark says that a spelling must be counted again. Token changes whenever it is marked anew.
+// Mark says that a spelling must be counted again. Each marking has its own Token, and a
+// store may keep the older ones.
 type Mark struct {
 	Tag   string
 	Token int64
@@ -63,7 +64,7 @@ type Tallies interface {
 
 	MarkStale(ctx context.Context, tags []string) error
 	Stale(ctx context.Context) ([]Mark, error)
-	// ClearStale removes those of the marks that were not renewed.
+	// ClearStale removes these marks, and none that was made since.
 	ClearStale(ctx context.Context, marks []Mark) error
 }
 

@@ -11,26 +11,36 @@ import (
 	"testing"
 )
 
-var binary struct {
+// program is built once for all of a package's tests.
+type program struct {
+	name, folder string
+
 	once   sync.Once
 	path   string
 	output []byte
 	err    error
 }
 
+var tagloom = program{name: "tagloom"}
+
+func (p *program) build(t testing.TB) string {
+	t.Helper()
+	p.once.Do(func() {
+		p.path = filepath.Join(Root(t), ".cache", p.name)
+		build := exec.Command("go", "build", "-o", p.path, ".")
+		build.Dir = filepath.Join(Root(t), p.folder)
+		p.output, p.err = build.CombinedOutput()
+	})
+	if p.err != nil {
+		t.Fatalf("go build: %v\n%s", p.err, p.output)
+	}
+	return p.path
+}
+
 // Binary builds the program, and returns its path.
 func Binary(t testing.TB) string {
 	t.Helper()
-	binary.once.Do(func() {
-		binary.path = filepath.Join(Root(t), ".cache", "tagloom")
-		build := exec.Command("go", "build", "-o", binary.path, ".")
-		build.Dir = Root(t)
-		binary.output, binary.err = build.CombinedOutput()
-	})
-	if binary.err != nil {
-		t.Fatalf("go build: %v\n%s", binary.err, binary.output)
-	}
-	return binary.path
+	return tagloom.build(t)
 }
 
 // Command prepares to run the program, without the TAGLOOM_* variables of whoever runs the tests.

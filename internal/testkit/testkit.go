@@ -62,6 +62,7 @@ func closeAtEnd(t testing.TB, store storage.Store, err error) storage.Store {
 func EachStore(t *testing.T, test func(*testing.T, storage.Store)) {
 	t.Helper()
 	t.Run("sqlite", func(t *testing.T) { test(t, SQLite(t)) })
+	t.Run("mongodb", func(t *testing.T) { test(t, MongoDB(t)) })
 }
 
 // Service returns a service on a new SQLite database. Without Run, every list is up to date.
