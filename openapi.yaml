@@ -336,6 +336,36 @@ paths:
         default: { $ref: '#/components/responses/Problem' }
 
   # ---- Widget ----
+  /api/v1/widget-tokens:
+    post:
+      summary: Vouch for a reader of one item
+      description: >-
+        Returns a token for the widgets' `data-token`, good for an hour. Call it from the repository's
+        server, never from a page.
+      tags: [Widget]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [item]
+              properties:
+                item: { type: string }
+                user: { type: string, description: "Without it, the token only shows tags" }
+      responses:
+        '200':
+          description: The token.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [token, expiresAt]
+                properties:
+                  token: { type: string }
+                  expiresAt: { type: string, format: date-time }
+        default: { $ref: '#/components/responses/Problem' }
 
 
   # ---- Profiles ----
@@ -1514,9 +1544,6 @@ components:
         shares: { type: object, properties: { dublinCore: { type: number }, new: { type: number }, unclassified: { type: number } } }
         months: { type: array, items: { $ref: '#/components/schemas/Count' } }
         sources: { type: array, items: { $ref: '#/components/schemas/Count' } }
-
-    # ---- Widget ----
-
 
     # ---- Profiles ----
     ProfileNames:

@@ -38,6 +38,7 @@ func (s *server) routes() []route {
 	return slices.Concat(
 		s.coreRoutes(),
 		s.harvestRoutes(),
+		s.widgetRoutes(),
 		s.lattesRoutes(),
 		s.profileRoutes(),
 		s.referenceRoutes(),

@@ -33,10 +33,11 @@ func termsRow(key storage.ItemKey) int64 { return int64(binary.BigEndian.Uint64(
 
 func (s *store) ItemsWithTerms(ctx context.Context, terms []string, after storage.ItemKey, n int) ([]storage.ItemKey, error) {
 	scan := func(rows *sql.Rows, key *storage.ItemKey) error { return rows.Scan(fixed(key[:])) }
-	// A rowid gives the first 63 bits of a key, so the two 64-bit prefixes bound it.
+	// A rowid gives the first 63 bits of a key, so the two 64-bit prefixes bound it. The plus keeps
+	// the planner from taking the cursor as the lower bound instead.
 	return collect(ctx, s, scan, `SELECT key FROM item_terms CROSS JOIN items
 		ON key >= unhex(format('%016x', item_terms.rowid << 1)) AND key <= unhex(format('%016xffffffff', item_terms.rowid << 1 | 1))
-		WHERE item_terms MATCH ? AND item_terms.rowid >= ? AND key > ? ORDER BY item_terms.rowid`+limitClause,
+		WHERE item_terms MATCH ? AND item_terms.rowid >= ? AND +key > ? ORDER BY item_terms.rowid`+limitClause,
 		`"`+strings.Join(terms, `" "`)+`"`, termsRow(after), after[:], limit(n))
 }
 

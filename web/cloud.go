@@ -67,6 +67,7 @@ func sizeWords(chips []chip) []word {
 }
 
 type indexView struct {
+	prefixSearch
 	Letters []link
 	Filters []filter
 	Tags    []chip
@@ -86,14 +87,14 @@ func (p *pages) index(r *shell.Request) error {
 	if err != nil {
 		return err
 	}
-	var view indexView
-	query.Initial = r.Value("initial")
+	view := indexView{prefixSearch: prefixSearch{Query: r.Value("q"), Property: query.Property}}
+	query.Prefix, query.Initial = view.Query, r.Value("initial")
 	for _, letter := range initials {
 		if initial := string(letter); counts[initial] > 0 {
-			if query.Initial == "" {
+			if query.Initial == "" && query.Prefix == "" {
 				query.Initial = initial
 			}
-			view.Letters = append(view.Letters, link{Label: initial, URL: r.With("initial", initial), Count: counts[initial], Current: initial == query.Initial})
+			view.Letters = append(view.Letters, link{Label: initial, URL: r.With("initial", initial, "q", ""), Count: counts[initial], Current: initial == query.Initial})
 		}
 	}
 	page, err := p.core.KeyTags(r.Context(), r.Caller, query)

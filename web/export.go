@@ -34,7 +34,7 @@ func (p *pages) addExport() {
 }
 
 func (p *pages) exportPage(r *shell.Request) error {
-	stats, err := p.core.RecentStats(r.Context(), r.Caller)
+	stats, _, err := p.quickStats(r)
 	if err != nil {
 		return err
 	}

@@ -29,12 +29,18 @@ func (p *pages) addKeyTags() {
 	})
 }
 
-type keyTagListView struct {
+// prefixSearch is the state of {{template "prefix-search"}}.
+type prefixSearch struct {
 	Query    string
 	Property profile.Property
-	Filters  []filter
-	KeyTags  []keyTagRow
-	Pager    shell.Pager
+	Status   tagging.Status
+}
+
+type keyTagListView struct {
+	prefixSearch
+	Filters []filter
+	KeyTags []keyTagRow
+	Pager   shell.Pager
 }
 
 type keyTagRow struct {
@@ -44,27 +50,31 @@ type keyTagRow struct {
 }
 
 func (p *pages) keyTagList(r *shell.Request) error {
-	view := keyTagListView{Query: r.Value("q"), Property: filteredBy(r)}
+	view := keyTagListView{prefixSearch: prefixSearch{Query: r.Value("q"), Property: filteredBy(r), Status: tagging.Status(r.Value("status"))}}
 	page, err := p.core.KeyTags(r.Context(), r.Caller, tagging.KeyTagQuery{
-		Prefix: view.Query, Property: view.Property, Status: tagging.Status(r.Value("status")), Paging: paging(r, keyTagPageSize),
+		Prefix: view.Query, Property: view.Property, Status: view.Status, Paging: paging(r, keyTagPageSize),
 	})
 	if err != nil {
 		return err
 	}
 	for _, keyTag := range page.Items {
-		row := keyTagRow{KeyTag: keyTag, URL: keyTagPath(keyTag.ID)}
-		for _, variant := range keyTag.Variants {
-			if variant.Tag != keyTag.Label {
-				row.Others = append(row.Others, variant.Tag)
-			}
-		}
-		view.KeyTags = append(view.KeyTags, row)
+		view.KeyTags = append(view.KeyTags, keyTagRow{KeyTag: keyTag, URL: keyTagPath(keyTag.ID), Others: otherSpellings(keyTag)})
 	}
 	view.Pager = r.Pager(page.Next)
 	if view.Filters, err = p.filters(r); err != nil {
 		return err
 	}
 	return r.Render("curate/keytags", view)
+}
+
+func otherSpellings(keyTag tagging.KeyTag) []string {
+	var others []string
+	for _, variant := range keyTag.Variants {
+		if variant.Tag != keyTag.Label {
+			others = append(others, variant.Tag)
+		}
+	}
+	return others
 }
 
 type keyTagView struct {

@@ -1,17 +1,23 @@
 package web
 
 import (
+	"context"
 	"slices"
+	"time"
 
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/web/internal/shell"
 )
 
-const mostUsedShown = 12
+const (
+	mostUsedShown = 12
+	// A page waits this long for the first count of a large collection.
+	statsPatience = time.Second
+)
 
 type overviewView struct {
-	Admin                                      bool
+	Admin, Counting                            bool
 	Taggings, Items, Users, Spellings, KeyTags int
 	Shrinkage                                  float64
 	Shares                                     []share
@@ -36,9 +42,13 @@ func (p *pages) addOverview() {
 }
 
 func (p *pages) overview(r *shell.Request) error {
-	stats, err := p.core.RecentStats(r.Context(), r.Caller)
+	stats, counted, err := p.quickStats(r)
 	if err != nil {
 		return err
+	}
+	if !counted {
+		r.Writer.Header().Set("Refresh", "1")
+		return r.Render("overview/overview", overviewView{Counting: true})
 	}
 	top, err := p.core.KeyTags(r.Context(), r.Caller, tagging.KeyTagQuery{Paging: tagging.Paging{Limit: mostUsedShown}})
 	if err != nil {
@@ -55,6 +65,18 @@ func (p *pages) overview(r *shell.Request) error {
 		}
 	}
 	return r.Render("overview/overview", view)
+}
+
+// quickStats returns the statistics if they come soon. If not, the counting goes on for the next request.
+func (p *pages) quickStats(r *shell.Request) (stats tagging.Stats, counted bool, err error) {
+	ctx, caller := context.WithoutCancel(r.Context()), r.Caller
+	results := p.counting.DoChan("stats", func() (any, error) { return p.core.RecentStats(ctx, caller) })
+	select {
+	case result := <-results:
+		return result.Val.(tagging.Stats), true, result.Err
+	case <-time.After(statsPatience):
+		return stats, false, nil
+	}
 }
 
 func shares(properties []tagging.PropertyStats) []share {

@@ -51,6 +51,7 @@ type reviewEntry struct {
 type evidence struct {
 	tagging.KeyTag
 	URL, Why, Key string
+	Others        []string
 	Examples      []itemLink
 }
 
@@ -101,7 +102,7 @@ func newReviewEntry(r *shell.Request, waiting tagging.ReviewEntry) reviewEntry {
 	}
 	var labels []string
 	for i, member := range append([]tagging.Candidate{{KeyTag: waiting.KeyTag, Examples: waiting.Examples}}, waiting.Candidates...) {
-		shown := evidence{KeyTag: member.KeyTag, URL: keyTagPath(member.KeyTag.ID), Why: member.Reason}
+		shown := evidence{KeyTag: member.KeyTag, URL: keyTagPath(member.KeyTag.ID), Why: member.Reason, Others: otherSpellings(member.KeyTag)}
 		shown.Variants = first(spellingsOnCard, shown.Variants)
 		if i < numberedMembers {
 			shown.Key = strconv.Itoa(i + 1)

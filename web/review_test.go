@@ -111,3 +111,36 @@ func TestMergeFromAKeyTagsPageAndUndo(t *testing.T) {
 		t.Errorf("after the undo, lambda is in %q", got.Label)
 	}
 }
+
+// tagDoubtful makes one proposed group, of three tags with the same words in other orders.
+func (s *testSite) tagDoubtful(item string) {
+	s.tag(item, "reader-1", "music school library")
+	s.tag(item, "reader-2", "music school library")
+	s.tag("on teaching", "reader-3", "music library school")
+	s.tag("on songs", "reader-4", "school library music")
+}
+
+func TestMergeQueueDropsAMember(t *testing.T) {
+	site := newTestSite(t)
+	site.tagDoubtful("a")
+	tab := site.browser("/admin/review/merges")
+	members := tab.Texts(".members b")
+	if len(members) != 3 || len(tab.Texts(".members .why")) != 2 {
+		t.Fatalf("the group is %q, with the evidence %q", members, tab.Texts(".members .why"))
+	}
+	tab.Press("2m")
+	tab.Wait("#finished")
+	tab.Wait(allSaved)
+	if head := site.keyTag(members[0]).ID; site.keyTag(members[1]).ID == head || site.keyTag(members[2]).ID != head {
+		t.Errorf("of %q, the first and the last should be one key-tag", members)
+	}
+	if left := site.waiting(tagging.MergeQueue); left != 0 {
+		t.Errorf("the dropped member is proposed again: %d wait", left)
+	}
+	tab.Press("z")
+	tab.Wait(currentRow)
+	tab.Wait(allSaved)
+	if site.keyTag(members[2]).ID == site.keyTag(members[0]).ID || site.waiting(tagging.MergeQueue) == 0 {
+		t.Error("undo did not bring the group back")
+	}
+}

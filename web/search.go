@@ -14,9 +14,11 @@ import (
 const (
 	searchPageSize = 20
 	// Facets are counted in this many of the items found, so a broad search stays quick.
-	facetSample     = 500
+	facetSample     = 200
 	tagsInAFacet    = 8
 	similarTagCount = 12
+	// Before a search, so many tags of each property are offered, or of the one that was chosen.
+	tagsOffered, tagsOfOneProperty = 8, 100
 )
 
 type searchView struct {
@@ -60,7 +62,11 @@ func (p *pages) search(r *shell.Request) (err error) {
 	if view.Words != "" {
 		query.Fields = []tagging.FieldTerm{{Text: view.Words}}
 	}
-	if err = p.find(r, query, &view); fault.Is(err, fault.Invalid) {
+	find := p.find
+	if len(query.Tags)+len(query.Fields) == 0 {
+		find = p.offerTags
+	}
+	if err = find(r, query, &view); fault.Is(err, fault.Invalid) {
 		r.Warn(err)
 	} else if err != nil {
 		return err
@@ -68,22 +74,57 @@ func (p *pages) search(r *shell.Request) (err error) {
 	return r.Render("browse/search", view)
 }
 
-func (p *pages) find(r *shell.Request, query tagging.Query, view *searchView) error {
+// offerTags starts a search from the most used tags of each property. To find items by property
+// alone would mean reading them all.
+func (p *pages) offerTags(r *shell.Request, query tagging.Query, view *searchView) error {
+	most := tagging.Paging{Limit: tagsOffered}
+	if query.Property != "" {
+		most.Limit = tagsOfOneProperty
+	}
+	for _, f := range view.Filters {
+		if f.Property == "" || query.Property != "" && !f.Current {
+			continue
+		}
+		page, err := p.core.KeyTags(r.Context(), r.Caller, tagging.KeyTagQuery{Property: f.Property, Paging: most})
+		if err != nil {
+			return err
+		}
+		group := tagGroup{Property: f.Property}
+		for _, k := range page.Items {
+			group.Tags = append(group.Tags, chip{Label: k.Label, URL: r.With("q", k.Label, "property", ""), Count: k.Count, Property: f.Property})
+		}
+		if len(group.Tags) > 0 {
+			view.Facets = append(view.Facets, group)
+		}
+	}
+	if query.Property != "" {
+		return nil
+	}
+	_, err := p.listItems(r, query, view)
+	return err
+}
+
+func (p *pages) listItems(r *shell.Request, query tagging.Query, view *searchView) (tagging.Page[tagging.Record], error) {
 	query.Paging = paging(r, searchPageSize)
 	page, err := p.core.Search(r.Context(), r.Caller, query)
-	if err != nil {
-		return err
-	}
 	for _, record := range page.Items {
 		view.Items = append(view.Items, linkToTaggedItem(r, record))
 	}
 	view.Pager = r.Pager(page.Next)
+	return page, err
+}
+
+func (p *pages) find(r *shell.Request, query tagging.Query, view *searchView) error {
+	page, err := p.listItems(r, query, view)
+	if err != nil {
+		return err
+	}
 	if len(page.Items) == 0 && view.Query != "" {
 		similar, err := p.core.KeyTags(r.Context(), r.Caller, tagging.KeyTagQuery{Prefix: view.Query, Paging: tagging.Paging{Limit: similarTagCount}})
 		view.Similar = keyTagChips(r, similar.Items)
 		return err
 	}
-	if page.Next != "" || query.Cursor != "" {
+	if page.Next != "" || r.Value("cursor") != "" {
 		query.Paging = tagging.Paging{Limit: facetSample}
 		if page, err = p.core.Search(r.Context(), r.Caller, query); err != nil {
 			return err

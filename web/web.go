@@ -7,6 +7,7 @@ import (
 	"log/slog"
 
 	"github.com/gin-gonic/gin"
+	"golang.org/x/sync/singleflight"
 
 	"github.com/tagloom/tagloom/internal/widget"
 	"github.com/tagloom/tagloom/tagging"
@@ -30,10 +31,11 @@ type Config struct {
 
 // pages is what every handler works with.
 type pages struct {
-	config  Config
-	core    *tagging.Service
-	site    *shell.Site
-	widgets *widgetRouter
+	config   Config
+	core     *tagging.Service
+	site     *shell.Site
+	widgets  *widgetRouter
+	counting singleflight.Group
 }
 
 // Mount adds the pages and the widgets to a router.

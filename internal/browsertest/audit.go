@@ -27,12 +27,17 @@ const axeRun = `axe.run(document, {resultTypes: ["violations"], preload: false})
 // Audit fails the test if the page scrolls sideways or axe-core finds anything serious in it.
 func (tab *Tab) Audit() {
 	tab.t.Helper()
-	page := Eval[string](tab, `location.pathname + location.search`)
-	if extra := Eval[int](tab, `document.documentElement.scrollWidth - document.documentElement.clientWidth`); extra > 0 {
-		tab.t.Errorf("%s is %d pixels wider than the window", page, extra)
-	}
+	tab.AuditWidth()
 	for _, violation := range tab.violations() {
-		tab.t.Errorf("%s: %s", page, violation)
+		tab.t.Errorf("%s: %s", Eval[string](tab, `location.pathname`), violation)
+	}
+}
+
+// AuditWidth is the quick half of Audit: the page must not scroll sideways.
+func (tab *Tab) AuditWidth() {
+	tab.t.Helper()
+	if extra := Eval[int](tab, `document.documentElement.scrollWidth - document.documentElement.clientWidth`); extra > 0 {
+		tab.t.Errorf("%s is %d pixels wider than the window", Eval[string](tab, `location.pathname`), extra)
 	}
 }
 

@@ -58,6 +58,9 @@ func (p Printer) Number(n any) string {
 
 // Percent writes a fraction of one. Only small shares get a decimal.
 func (p Printer) Percent(fraction float64) string {
+	if fraction > 0 && fraction < 0.0005 {
+		return "<" + p.Percent(0.001)
+	}
 	if fraction > 0 && fraction < 0.0995 {
 		return p.numbers.Sprintf("%.1f%%", 100*fraction)
 	}

@@ -38,7 +38,8 @@ func (r *Request) menuLinks() []menuLink {
 		if !r.belongsTo(entry.Audience) || (entry.InUse != nil && !entry.InUse(r.Context())) {
 			continue
 		}
-		covers := strings.HasPrefix(r.HTTP.URL.Path+"/", entry.Path+"/")
+		path := r.HTTP.URL.Path
+		covers := path == entry.Path || entry.Path != adminRoot && strings.HasPrefix(path, entry.Path+"/")
 		if covers && (current < 0 || len(entry.Path) > len(links[current].Path)) {
 			current = len(links)
 		}
