@@ -15,6 +15,8 @@ const (
 	spellingsOnCard = 12
 	// Members of a proposed group have the digit keys.
 	numberedMembers = 9
+	// Below this, Enter leaves a tag without a property, so that junk is not made public in passing.
+	weakestSuggestion = 0.2
 )
 
 // queueTab is a review queue with the page that shows it.
@@ -97,9 +99,11 @@ func (p *pages) review(r *shell.Request, tab queueTab) error {
 
 func newReviewEntry(r *shell.Request, waiting tagging.ReviewEntry) reviewEntry {
 	entry := reviewEntry{ID: waiting.KeyTag.ID, Suggestions: waiting.Suggestions}
-	if len(entry.Suggestions) > 0 {
-		entry.Suggested = entry.Suggestions[0].Property
+	if k := waiting.KeyTag; len(entry.Suggestions) == 0 || entry.Suggestions[0].Confidence < weakestSuggestion {
+		leave := profile.Suggestion{Property: profile.Unclassified, Confidence: k.Confidence, Reason: k.Reason}
+		entry.Suggestions = append([]profile.Suggestion{leave}, entry.Suggestions...)
 	}
+	entry.Suggested = entry.Suggestions[0].Property
 	var labels []string
 	for i, member := range append([]tagging.Candidate{{KeyTag: waiting.KeyTag, Examples: waiting.Examples}}, waiting.Candidates...) {
 		shown := evidence{KeyTag: member.KeyTag, URL: keyTagPath(member.KeyTag.ID), Why: member.Reason, Others: otherSpellings(member.KeyTag)}

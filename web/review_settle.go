@@ -38,13 +38,17 @@ func (p *pages) settle(r *shell.Request) error {
 func (p *pages) decideEntries(r *shell.Request, entries []string) ([]tagging.Decision, error) {
 	var proposals []tagging.Proposal
 	for _, id := range entries {
-		switch verdict := r.Value("verdict"); verdict {
-		case "":
-			proposals = append(proposals, tagging.Proposal{Kind: tagging.Classify, KeyTag: id, Properties: chosenProperties(r)})
-		case "accept":
+		verdict, properties := r.Value("verdict"), chosenProperties(r)
+		if verdict == "accept" {
 			// The form says what the curator was shown; the classifier may have learnt since.
-			suggested := []profile.Property{profile.Property(r.Value("suggested-" + id))}
-			proposals = append(proposals, tagging.Proposal{Kind: tagging.Classify, KeyTag: id, Properties: suggested})
+			verdict, properties = "", []profile.Property{profile.Property(r.Value("suggested-" + id))}
+		}
+		if slices.Equal(properties, []profile.Property{profile.Unclassified}) {
+			verdict = "leave"
+		}
+		switch verdict {
+		case "":
+			proposals = append(proposals, tagging.Proposal{Kind: tagging.Classify, KeyTag: id, Properties: properties})
 		case "leave":
 			proposals = append(proposals, tagging.Proposal{Kind: tagging.Reject, KeyTag: id})
 		case tagging.Hide, tagging.Approve:

@@ -7,7 +7,6 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/tagloom/tagloom/internal/browsertest"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -36,6 +35,7 @@ func (s *testSite) waiting(queue tagging.Queue) int {
 func TestClassifyByKeyboard(t *testing.T) {
 	site := newTestSite(t)
 	site.tagUnclassified(reviewPageSize + 10)
+	site.tag("b", "reader-1", "roberto", "Roberto")
 	tab := site.browser("/admin/review")
 	press := func(keys string) string {
 		tag := tab.Text(currentRow)
@@ -50,12 +50,17 @@ func TestClassifyByKeyboard(t *testing.T) {
 		}
 	}
 
+	tab.WaitText(".suggestion", "Suggestion: Share")
+	expect(press(kb.Enter), profile.Share)
 	expect(press("u"), profile.Utility)
 	skipped := press("j")
 	expect(press("Ad"), profile.Action, profile.DateTagged)
 	expect(skipped, profile.Unclassified)
-	suggested := browsertest.Eval[profile.Property](tab, `document.querySelector("#queue [aria-current]").dataset.property`)
-	expect(press(kb.Enter), suggested)
+	before := site.waiting(tagging.UnclassifiedQueue)
+	expect(press(kb.Enter), profile.Unclassified)
+	if site.waiting(tagging.UnclassifiedQueue) >= before {
+		t.Error("accepting “no property” left the tag on the queue")
+	}
 
 	mistaken := press("rz")
 	expect(mistaken, profile.Unclassified)

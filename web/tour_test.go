@@ -103,6 +103,7 @@ func photograph(tab *browsertest.Tab, base, prefix string, stops []stop) {
 	for _, stop := range stops {
 		tab.Desktop()
 		tab.Visit(base + stop.path)
+		tab.Until(`!document.querySelector("script[data-item]") || ` + browsertest.All(inWidget+".editor") + `.some(e => !e.hidden)`)
 		tab.Screenshot(prefix + "-desktop-" + stop.name)
 		tab.Phone()
 		tab.Screenshot(prefix + "-phone-" + stop.name)
