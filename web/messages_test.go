@@ -19,10 +19,7 @@ import (
 
 const quoted = `("(?:[^"\\]|\\.)*")`
 
-var (
-	templateCall = regexp.MustCompile(`[{(-]\s*(?:t ` + quoted + `|n [^"]+` + quoted + ` ` + quoted + `)`)
-	formatVerb   = regexp.MustCompile(`%(?:\[\d\])?([a-z])`)
-)
+var templateCall = regexp.MustCompile(`[{(-]\s*(?:t ` + quoted + `|n [^"]+` + quoted + ` ` + quoted + `)`)
 
 func TestEveryMessageIsInPortuguese(t *testing.T) {
 	catalogue, err := i18n.Load(os.DirFS("."), "messages/pt")
@@ -34,22 +31,36 @@ func TestEveryMessageIsInPortuguese(t *testing.T) {
 		t.Fatalf("the search for messages missed some: %q", messages)
 	}
 	for _, english := range messages {
-		translation, found := catalogue.Lookup("", english)
-		if !found {
+		if _, found := catalogue.Lookup("", english); !found {
 			t.Errorf("messages/pt lacks: %s => ", english)
-		} else if !slices.Equal(verbs(english), verbs(translation)) {
-			t.Errorf("%q and %q take different arguments", english, translation)
 		}
 	}
 }
 
-func verbs(message string) []string {
-	var found []string
-	for _, match := range formatVerb.FindAllStringSubmatch(message, -1) {
-		found = append(found, match[1])
+func TestReasonsAreInPortuguese(t *testing.T) {
+	catalogue, err := i18n.Load(files, "messages/pt")
+	check(t, err)
+	portuguese := i18n.NewPrinter("pt", catalogue, "")
+	for english, want := range map[string]string{
+		"“a; %s” is Spanish, Italian or Portuguese for “title”; they are used on the same items": "“a; %s” é, em espanhol, italiano ou português, “title”; são usadas nos mesmos itens",
+		"it starts with the same word as “x” and 2 more, which a curator classed so":             "começa com a mesma palavra que “x” e mais 2, que um curador classificou assim",
+		"“a” is Klingon for “b”; the only spelling":                                              "“a” is Klingon for “b”; a única grafia",
+	} {
+		if got := portuguese.Reason(english); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
-	slices.Sort(found)
-	return found
+	grammar, err := os.ReadFile("../profile/data/grammar.txt")
+	check(t, err)
+	rules := regexp.MustCompile(`(?m)^\[.+?\] (.+?)\r?$`).FindAllStringSubmatch(string(grammar), -1)
+	for _, rule := range rules {
+		if portuguese.Reason(rule[1]) == rule[1] {
+			t.Errorf("messages/pt/reasons.txt lacks: %s => ", rule[1])
+		}
+	}
+	if len(rules) == 0 {
+		t.Error("found no reasons in the grammar")
+	}
 }
 
 func usedMessages(t *testing.T) []string {

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"maps"
 	"path"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -16,6 +18,7 @@ const separator = " => "
 type Catalogue struct {
 	features map[string]map[string]string
 	all      map[string]string
+	reasons  []pattern
 }
 
 // Load reads the files FEATURE.txt in a folder. Each line is "English => translation",
@@ -35,7 +38,12 @@ func Load(files fs.FS, folder string) (*Catalogue, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		catalogue.features[strings.TrimSuffix(path.Base(name), ".txt")] = messages
+		feature := strings.TrimSuffix(path.Base(name), ".txt")
+		if feature == reasonsFile {
+			catalogue.reasons = patternsOf(string(text))
+			continue
+		}
+		catalogue.features[feature] = messages
 		maps.Copy(catalogue.all, messages)
 	}
 	return catalogue, nil
@@ -52,9 +60,23 @@ func parse(text string) (map[string]string, error) {
 		if !ok {
 			return nil, fmt.Errorf("line %d has no %q", i+1, separator)
 		}
+		if !slices.Equal(verbs(english), verbs(translation)) {
+			return nil, fmt.Errorf("line %d: the translation takes other arguments", i+1)
+		}
 		messages[english] = translation
 	}
 	return messages, nil
+}
+
+var formatVerb = regexp.MustCompile(`%(?:\[\d\])?([a-z])`)
+
+func verbs(message string) []string {
+	var found []string
+	for _, match := range formatVerb.FindAllStringSubmatch(message, -1) {
+		found = append(found, match[1])
+	}
+	slices.Sort(found)
+	return found
 }
 
 // Lookup returns the feature's translation of a message, else any feature's, else the English.

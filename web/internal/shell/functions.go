@@ -14,6 +14,7 @@ func functions(p i18n.Printer, assets *assets) template.FuncMap {
 	return template.FuncMap{
 		"t":        p.T,
 		"n":        p.N,
+		"reason":   p.Reason,
 		"number":   p.Number,
 		"percent":  p.Percent,
 		"date":     p.Date,
