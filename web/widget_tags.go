@@ -36,8 +36,9 @@ type publicTag struct {
 }
 
 type ownTag struct {
-	ID     string `json:"id"`
-	Tag    string `json:"tag"`
+	ID  string `json:"id"`
+	Tag string `json:"tag"`
+	// KeyTag is the public tag that this one counts towards, if any.
 	KeyTag string `json:"keytag"`
 	// Visibility is "public", "private" or "held".
 	Visibility string `json:"visibility"`
@@ -64,38 +65,42 @@ func (p *pages) mayRead(visitor widget.Visitor) error {
 }
 
 func (p *pages) showTags(c *gin.Context, visitor widget.Visitor) (any, error) {
-	if err := p.mayRead(visitor); err != nil {
+	ctx, view := c.Request.Context(), widgetView{Groups: []widgetGroup{}, CanTag: visitor.User != "", Own: []ownTag{}}
+	var own []tagging.Classified
+	err := p.mayRead(visitor)
+	if err == nil && view.CanTag {
+		// This brings key-tags up to date, so it goes before the record.
+		own, err = p.ownTaggings(ctx, visitor)
+	}
+	if err != nil {
 		return nil, err
 	}
-	ctx := c.Request.Context()
 	// Whoever signed the token, a reader sees only what the public may.
 	record, err := p.core.Record(ctx, tagging.Caller{}, visitor.Item, tagging.Filter{})
 	if err != nil && !fault.Is(err, fault.NotFound) {
 		return nil, err
 	}
-	view := widgetView{Groups: []widgetGroup{}, CanTag: visitor.User != "", Own: []ownTag{}}
-	shown := map[string]bool{}
+	shownAs := map[string]string{}
 	for _, property := range propertiesOf(record.STAP) {
 		group := widgetGroup{Property: property}
 		for _, s := range record.STAP[property] {
-			shown[s.KeyTag], group.Tags = true, append(group.Tags, publicTag{KeyTag: s.KeyTag, Label: s.Label, Users: s.Users})
+			group.Tags = append(group.Tags, publicTag{KeyTag: s.KeyTag, Label: s.Label, Users: s.Users})
+			for _, spelling := range append([]string{s.Value}, s.Also...) {
+				shownAs[spelling] = s.KeyTag
+			}
 		}
 		view.Groups = append(view.Groups, group)
 	}
-	if !view.CanTag {
-		return view, nil
-	}
-	own, err := p.ownTaggings(ctx, visitor)
 	for _, t := range own {
-		tag := ownTag{ID: t.ID, Tag: t.Tag, KeyTag: t.KeyTag.ID, Visibility: "private"}
+		tag := ownTag{ID: t.ID, Tag: t.Tag, KeyTag: shownAs[t.Tag], Visibility: "private"}
 		if t.Status == tagging.Held {
 			tag.Visibility = "held"
-		} else if shown[t.KeyTag.ID] {
+		} else if tag.KeyTag != "" {
 			tag.Visibility = "public"
 		}
 		view.Own = append(view.Own, tag)
 	}
-	return view, err
+	return view, nil
 }
 
 // ownTaggings returns the reader's taggings of the item, oldest first.

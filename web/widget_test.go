@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"io"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"slices"
@@ -129,6 +130,22 @@ func TestATokenIsForOneReaderAndItem(t *testing.T) {
 		many[i] = fmt.Sprint("tag", i)
 	}
 	reader("a", "1").Post("/widget/tags", map[string][]string{"tags": many}).Want(http.StatusUnprocessableEntity).Has("up to 100")
+}
+
+func TestAReaderSeesWhoElseSeesTheirTags(t *testing.T) {
+	site := newTestSite(t)
+	site.tag("a", "reader-1", "ontology")
+	site.tag("b", "reader-1", "toread")
+	key, _ := site.newKey(tagging.Repository, "library")
+	site.decide(tagging.Proposal{Kind: tagging.Hold})
+	reply := site.api(site.token(key, "a", "1")).Post("/widget/tags", `{"text": "ontologia; toread, \"Silva, J.\""}`).Want(http.StatusOK)
+	got := map[string]string{}
+	for _, tag := range testkit.JSON[widgetView](reply).Own {
+		got[tag.Tag] = tag.Visibility
+	}
+	if want := map[string]string{"ontologia": "public", "toread": "private", "Silva, J.": "held"}; !maps.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }
 
 func TestWidgetIsSmall(t *testing.T) {

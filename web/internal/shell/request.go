@@ -11,6 +11,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/httpx"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/web/internal/i18n"
 )
@@ -86,12 +87,7 @@ func (r *Request) Files(name string) []*multipart.FileHeader {
 func (r *Request) Param(name string) string { return r.gin.Param(name) }
 
 // Origin returns the scheme and host by which the visitor reached the server.
-func (r *Request) Origin() string {
-	if r.isHTTPS() {
-		return "https://" + r.HTTP.Host
-	}
-	return "http://" + r.HTTP.Host
-}
+func (r *Request) Origin() string { return httpx.Origin(r.HTTP) }
 
 // With returns this page's address with query parameters replaced, given as name, value, ....
 // An empty value removes its parameter, and the cursor is dropped unless it is given.

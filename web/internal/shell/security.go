@@ -59,7 +59,7 @@ func (r *Request) sign(text string) string {
 func (r *Request) setCookie(name, value, path string, maxAge int) {
 	http.SetCookie(r.Writer, &http.Cookie{
 		Name: name, Value: value, Path: path, MaxAge: maxAge,
-		HttpOnly: true, Secure: r.isHTTPS(), SameSite: http.SameSiteLaxMode,
+		HttpOnly: true, Secure: strings.HasPrefix(r.Origin(), "https:"), SameSite: http.SameSiteLaxMode,
 	})
 }
 
@@ -69,10 +69,6 @@ func (r *Request) cookie(name string) string {
 		return ""
 	}
 	return cookie.Value
-}
-
-func (r *Request) isHTTPS() bool {
-	return r.HTTP.TLS != nil || strings.EqualFold(r.HTTP.Header.Get("X-Forwarded-Proto"), "https")
 }
 
 // adminPath returns path if it lies under /admin on this site, and otherwise fallback.
