@@ -57,7 +57,9 @@ func (s *store) OpenBatch(ctx context.Context) (int64, error) {
 	if err := s.advance(ctx, "opened", batch); err != nil {
 		return 0, err
 	}
-	if _, err := s.taggings.UpdateMany(ctx, is("batch", 0), set(is("batch", batch))); err != nil {
+	long, cancel := context.WithTimeout(ctx, longTimeout)
+	defer cancel()
+	if _, err := s.taggings.UpdateMany(long, is("batch", 0), set(is("batch", batch))); err != nil {
 		return 0, s.wrote(err)
 	}
 	return batch, s.advance(ctx, "stamped", batch)

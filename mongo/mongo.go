@@ -27,6 +27,10 @@ const (
 	defaultDatabase = "tagloom"
 	// selectionTimeout is how long a request waits for a primary, unless the URI says otherwise.
 	selectionTimeout = 5 * time.Second
+	// operationTimeout keeps background work from waiting for ever on a server that has hung.
+	operationTimeout = 2 * time.Minute
+	// longTimeout is for work on a whole collection: an index, or claiming a large import.
+	longTimeout = 12 * time.Hour
 )
 
 type store struct {
@@ -41,7 +45,8 @@ type store struct {
 func Open(ctx context.Context, uri string) (storage.Store, error) {
 	hosts, name := splitURI(uri)
 	// What follows ApplyURI is not the URI's to weaken.
-	client, err := driver.Connect(options.Client().SetAppName("tagloom").SetServerSelectionTimeout(selectionTimeout).ApplyURI(uri).
+	client, err := driver.Connect(options.Client().SetAppName("tagloom").
+		SetServerSelectionTimeout(selectionTimeout).SetTimeout(operationTimeout).ApplyURI(uri).
 		SetWriteConcern(writeconcern.Majority()).SetReadConcern(readconcern.Majority()).SetReadPreference(readpref.Primary()))
 	if err != nil {
 		return nil, fmt.Errorf("cannot use the MongoDB URI: %w", err)

@@ -27,6 +27,8 @@ func (s *store) prepare(ctx context.Context) error {
 	if len(formats) > 0 && formats[0].Version > formatVersion {
 		return fmt.Errorf("its format version is %d, newer than this release's %d: upgrade Tagloom", formats[0].Version, formatVersion)
 	}
+	ctx, cancel := context.WithTimeout(ctx, longTimeout)
+	defer cancel()
 	for collection, indexes := range map[*driver.Collection][]bson.D{
 		s.taggings:  {ascending("tag", "_id"), ascending("user", "_id"), ascending("batch")},
 		s.items:     {ascending("terms", "_id")},

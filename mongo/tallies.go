@@ -11,7 +11,11 @@ import (
 	"github.com/tagloom/tagloom/internal/storage"
 )
 
-const marksAtOnce = 5000
+const (
+	marksAtOnce = 5000
+	// updatesAtOnce suits FerretDB too, which hangs on a command of 100 updates.
+	updatesAtOnce = 50
+)
 
 type tallyDoc struct {
 	ID    string `bson:"_id"`
@@ -58,10 +62,12 @@ func (s *store) PutTallies(ctx context.Context, tallies []storage.Tally) error {
 			updates = append(updates, driver.NewReplaceOneModel().SetFilter(and(is("_id", doc.ID), where("batch", "$lt", doc.Batch))).SetReplacement(doc))
 		}
 	}
-	if len(updates) > 0 {
-		_, err = s.tallies.BulkWrite(ctx, updates, options.BulkWrite().SetOrdered(false))
+	for chunk := range slices.Chunk(updates, updatesAtOnce) {
+		if _, err := s.tallies.BulkWrite(ctx, chunk, options.BulkWrite().SetOrdered(false)); err != nil {
+			return s.wrote(err)
+		}
 	}
-	return s.wrote(err)
+	return s.wrote(nil)
 }
 
 // markDoc has an id of its own for each marking, so clearing one never clears a newer one.
