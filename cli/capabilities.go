@@ -69,6 +69,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 		return nil, err
 	}
 	pages := web.Config{Service: a.tagging, Public: o.public, Demo: o.demo, WidgetOrigins: o.widgetOrigins, Log: config.Log}
+	pages.References, pages.AnonymousReferences = a.references, o.anonymousReferences
 	if err := web.Mount(router, pages); err != nil {
 		return nil, err
 	}

@@ -32,6 +32,7 @@ type serveOptions struct {
 	cnpq                   cnpqOptions
 	widgetOrigins          []string
 	oai                    oaiOptions
+	anonymousReferences    bool
 }
 
 func serveCommand(s *settings) *cobra.Command {
@@ -55,6 +56,7 @@ func serveCommand(s *settings) *cobra.Command {
 	o.oai.addFlags(flags)
 	o.cnpq.addFlags(flags)
 	flags.StringSliceVar(&o.widgetOrigins, "widget-origin", nil, "a site that may embed the widgets, such as https://repository.example.org")
+	flags.BoolVar(&o.anonymousReferences, "anonymous-references", false, "let visitors without a token check references in the widget, under a rate limit")
 	return s.withReferenceParser(cmd)
 }
 

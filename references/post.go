@@ -165,7 +165,7 @@ func (s *Service) fresh(ctx context.Context, item, text string) (stored, error) 
 // screen sets a text aside if neither its punctuation nor the parser finds enough parts in it.
 func (s *stored) screen() {
 	if max(len(parser.Clauses(s.Guess.Text)), len(s.Guess.Fields)) < minParts {
-		s.Status, s.Reason = SetAside, "the text has fewer than four parts"
+		s.Status, s.Reason = SetAside, "The text has fewer than four parts."
 	}
 }
 

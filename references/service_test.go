@@ -141,6 +141,9 @@ func TestDisputesWaitForACuratorWhoCanUndo(t *testing.T) {
 	if disputed.Status != references.Disputed || len(disputed.Readings) != 3 || disputed.Readings[1].Readers != 3 || d.task(reader("late"), "a") != nil {
 		t.Fatalf("got %+v", disputed)
 	}
+	if disputed.Fields["title"] == "" || disputed.Confidence > 0.5 {
+		t.Errorf("a dispute should keep the parser's text, and doubt it: %+v", disputed.Parsed)
+	}
 	ruled := d.rule(id, references.Ruling{Action: references.Settle, Type: "book", Fields: disputed.Readings[1].Fields})
 	if ruled.Assurance != references.ByCurator || ruled.Fields["container"] != "Pedagogia do oprimido" || ruled.Confidence != 1 {
 		t.Errorf("got %+v", ruled)

@@ -19,11 +19,10 @@ const (
 	maxMarks = 100
 )
 
-// decide weighs the answers, field by field, against the parser's guess.
-func (s *stored) decide(weights map[string]float64) {
-	result := Parsed{Text: s.Guess.Text, Fields: map[string]string{}, Confidences: map[string]float64{}}
+// outcomes weighs the answers, field by field, against the parser's guess.
+func (s *stored) outcomes(weights map[string]float64) (outcomes map[string]agreement.Outcome, settled bool) {
+	outcomes, settled = map[string]agreement.Outcome{}, true
 	guess := s.Guess.values()
-	settled := true
 	for _, field := range votedFields {
 		var votes []agreement.Vote
 		for _, r := range s.Answers {
@@ -35,23 +34,38 @@ func (s *stored) decide(weights map[string]float64) {
 		if !found {
 			confidence = absenceConfidence
 		}
-		outcome := agreement.Decide(guess[field], confidence, votes)
-		settled = settled && outcome.Settled
+		outcomes[field] = agreement.Decide(guess[field], confidence, votes)
+		settled = settled && outcomes[field].Settled
+	}
+	return outcomes, settled
+}
+
+// decide sets the result and the status from the answers.
+func (s *stored) decide(weights map[string]float64) {
+	outcomes, settled := s.outcomes(weights)
+	result := Parsed{Text: s.Guess.Text, Type: outcomes[typeField].Value, Fields: map[string]string{}, Confidences: map[string]float64{}}
+	weakestAbsence := 1.0
+	for field, outcome := range outcomes {
+		if guess := s.Guess.Fields[field]; !settled && outcome.Value == "" && guess != "" {
+			// Text stays in its field until readers have agreed where it goes.
+			outcome.Value, outcome.Confidence = guess, 1-outcome.Confidence
+		}
 		if outcome.Value != "" {
 			result.Fields[field], result.Confidences[field] = outcome.Value, round(outcome.Confidence)
+		} else if outcome.Confidence < absenceConfidence {
+			weakestAbsence = min(weakestAbsence, outcome.Confidence)
 		}
 	}
-	result.Type = result.Fields[typeField]
 	delete(result.Fields, typeField)
-	result.Confidence = overall(result)
+	result.Confidence = min(overall(result), round(weakestAbsence))
 	s.Result, s.Status, s.Reason = &result, Open, ""
 	switch {
 	case settled:
 		s.Status = Settled
 	case s.count(response.votes) >= maxVotes:
-		s.Status, s.Reason = Disputed, "readers did not agree"
+		s.Status, s.Reason = Disputed, "Readers did not agree."
 	case s.count(func(r response) bool { return r.Verdict == Unsure }) >= maxUnsure:
-		s.Status, s.Reason = Disputed, "readers were not sure"
+		s.Status, s.Reason = Disputed, "Readers were not sure."
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/singleflight"
 
 	"github.com/tagloom/tagloom/internal/widget"
+	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/web/internal/shell"
 )
@@ -26,7 +27,11 @@ type Config struct {
 	Demo bool
 	// WidgetOrigins are the sites that may embed a widget, such as "https://*.example.org".
 	WidgetOrigins []string
-	Log           *slog.Logger
+	// References, if set, adds their pages and widget. AnonymousReferences opens that widget to
+	// visitors whom no token names.
+	References          *references.Service
+	AnonymousReferences bool
+	Log                 *slog.Logger
 }
 
 // pages is what every handler works with.
@@ -63,6 +68,7 @@ func Mount(router gin.IRoutes, config Config) error {
 	p.addSearch()
 	p.addItems()
 	p.addTagWidget()
+	p.addReferences()
 	p.addDemo()
 	return nil
 }

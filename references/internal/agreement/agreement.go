@@ -81,12 +81,14 @@ func Decide(guess string, confidence float64, votes []Vote) Outcome {
 			return Outcome{candidates[i].value, 1 - math.Pow(oddsPerVote, -lead), true}
 		}
 	}
-	lead := leadOf(candidates, 0)
-	outcome := Outcome{Value: guess, Settled: lead >= settlingLead && candidates[0].people >= quorum}
-	if support := leadOf(append([]candidate{{weight: candidates[0].weight - head}}, candidates[1:]...), 0); support >= 0 {
-		outcome.Confidence = 1 - (1-confidence)*math.Pow(oddsPerVote, -support)
-	} else {
-		outcome.Confidence = confidence * math.Pow(2, support)
+	own, dissent := candidates[0], 0.0
+	for _, rival := range candidates[1:] {
+		dissent += rival.weight
+	}
+	outcome := Outcome{Value: guess, Settled: leadOf(candidates, 0) >= settlingLead && own.people >= quorum}
+	outcome.Confidence = 1 - (1-confidence)*math.Pow(oddsPerVote, head-own.weight)
+	if !outcome.Settled && dissent > 0 {
+		outcome.Confidence *= own.weight / (own.weight + dissent)
 	}
 	return outcome
 }

@@ -14,29 +14,38 @@ var (
 )
 
 // bundle turns a module of static/ into one classic script, so that a widget is one request and
-// needs no build step. The module must itself import all that its imports need, in one of
-// two one-line forms:
+// needs no build step. The modules share one scope, and import in one of two one-line forms:
 //
 //	import { a, b } from "./module.js";
 //	import text from "./styles.css";
 func bundle(files fs.FS, name string) ([]byte, error) {
-	source, err := fs.ReadFile(files, "static/"+name)
+	var script strings.Builder
+	if err := include(&script, files, "", name, map[string]bool{}); err != nil {
+		return nil, fmt.Errorf("bundle %s: %w", name, err)
+	}
+	return fmt.Appendf(nil, "(() => {\n\"use strict\";\n%s})();\n", script.String()), nil
+}
+
+// include writes a file once, after all that it imports.
+func include(script *strings.Builder, files fs.FS, binding, name string, included map[string]bool) error {
+	if included[name] {
+		return nil
+	}
+	included[name] = true
+	text, err := fs.ReadFile(files, "static/"+name)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var imported strings.Builder
-	for _, match := range importLine.FindAllStringSubmatch(string(source), -1) {
-		binding, file := match[1], match[2]
-		text, err := fs.ReadFile(files, "static/"+file)
-		if err != nil {
-			return nil, fmt.Errorf("bundle %s: %w", name, err)
-		}
-		if strings.HasSuffix(file, ".js") {
-			imported.Write(exportKeyword.ReplaceAll(importLine.ReplaceAll(text, nil), nil))
-			continue
-		}
+	if !strings.HasSuffix(name, ".js") {
 		quoted, _ := json.Marshal(string(text)) // a string always marshals
-		fmt.Fprintf(&imported, "const %s = %s;\n", binding, quoted)
+		fmt.Fprintf(script, "const %s = %s;\n", binding, quoted)
+		return nil
 	}
-	return fmt.Appendf(nil, "(() => {\n\"use strict\";\n%s\n%s})();\n", imported.String(), importLine.ReplaceAll(source, nil)), nil
+	for _, match := range importLine.FindAllStringSubmatch(string(text), -1) {
+		if err := include(script, files, match[1], match[2], included); err != nil {
+			return err
+		}
+	}
+	script.Write(exportKeyword.ReplaceAll(importLine.ReplaceAll(text, nil), nil))
+	return nil
 }
