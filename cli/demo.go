@@ -9,12 +9,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/tagloom/tagloom/formats"
+	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 )
 
-//go:embed demo/*.csv
+//go:embed demo/*.csv demo/references.txt
 var demoFiles embed.FS
 
 const demoItem = "demo:1"
@@ -39,7 +41,25 @@ func loadDemo(ctx context.Context, a *app) error {
 			return err
 		}
 	}
-	return a.tagging.Settle(ctx)
+	if err := a.tagging.Settle(ctx); err != nil {
+		return err
+	}
+	return loadDemoReferences(ctx, a)
+}
+
+// loadDemoReferences gives a bibliography to the first item, which is the one that /demo opens.
+func loadDemoReferences(ctx context.Context, a *app) error {
+	first, err := a.tagging.Search(ctx, tagging.Operator(), tagging.Query{Paging: tagging.Paging{Limit: 1}})
+	if err != nil {
+		return err
+	}
+	text, err := demoFiles.ReadFile("demo/references.txt")
+	if err != nil {
+		return err
+	}
+	bibliography := references.Bibliography{Item: first.Items[0].Item, References: strings.Split(strings.TrimSpace(string(text)), "\n")}
+	_, _, err = a.references.Add(ctx, tagging.Operator(), bibliography)
+	return err
 }
 
 func printDemoHint(out io.Writer, base, key string) {

@@ -194,4 +194,5 @@ func overall(p Parsed) float64 {
 // votedFields are all that can be right or wrong about a reference.
 var votedFields = append([]string{typeField}, fieldNames...)
 
-func round(x float64) float64 { return math.Round(x*1000) / 1000 }
+// round never gives 1, which is kept for a curator's word.
+func round(x float64) float64 { return min(math.Round(x*1000)/1000, 0.999) }

@@ -24,6 +24,7 @@ type demoView struct {
 	ID, TokenURL, Origin string
 	Readers              []link
 	Others               []itemLink
+	Cites                bool
 }
 
 // addDemo plays a repository: a page with the widget, and the route that vouches for its readers.
@@ -54,7 +55,7 @@ func (p *pages) demo(r *shell.Request) error {
 		item := linkToItem(r, record)
 		item.URL = r.With("item", record.Item)
 		if i == current {
-			view.Item, view.ID = item, record.Item
+			view.Item, view.ID, view.Cites = item, record.Item, p.config.References != nil && len(record.Metadata["dcterms:references"]) > 0
 		} else {
 			view.Others = append(view.Others, item)
 		}
