@@ -78,6 +78,13 @@ func TestEveryTypeAndStyle(t *testing.T) {
 	}
 }
 
+func TestNoBreakSpacesEndALink(t *testing.T) {
+	text := strings.ReplaceAll(book+" Disponível em: https://example.org/a Acesso em: 2 maio 2020.", " ", "\u00a0")
+	if got := parse(t, newParser(t, references.ParserOptions{}), text).Fields; got["url"] != "https://example.org/a" || got["year"] != "1987" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestEveryLineGivesOneLine(t *testing.T) {
 	lines := []string{book, "", "...", strings.Repeat("a. ", 3000), strings.Repeat("x", 20000), strings.Repeat("long ", 1<<20), "历史，文学", book}
 	var out bytes.Buffer

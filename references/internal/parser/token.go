@@ -50,8 +50,8 @@ const maxDigits = 6
 func (s shape) number() bool { return s >= year }
 
 var (
-	link = regexp.MustCompile(`^(?i:(?:https?|ftp) ?: ?// ?|www\d?\.)[^\s<>"“”]+`)
-	doi  = regexp.MustCompile(`^10\.\d{4,9} ?(?:/|%2[Ff]) ?(?:[^\s<>"“”]|<[^\s<>]+>)+`)
+	link = regexp.MustCompile(`^(?i:(?:https?|ftp)\pZ?:\pZ?//\pZ?|www\d?\.)[^\pZ\p{Cc}<>"“”]+`)
+	doi  = regexp.MustCompile(`^10\.\d{4,9}\pZ?(?:/|%2[Ff])\pZ?(?:[^\pZ\p{Cc}<>"“”]|<[^\pZ\p{Cc}<>]+>)+`)
 	// resolver is the part of a DOI's web address that comes before the DOI.
 	resolver = regexp.MustCompile(`^(?i:(?:https?://)?(?:dx\.|www\.)?doi\.org/(?:doi:)?)10\.\d`)
 	numeral  = regexp.MustCompile(`^[LC]?X{0,3}(?:IX|IV|V?I{0,3})$`)
