@@ -9,6 +9,7 @@ package lexicon
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -28,6 +29,38 @@ func Fold(text string) string {
 	if isASCII(text) {
 		return strings.ToLower(text)
 	}
+	if folded, ok := foldLatin(text); ok {
+		return folded
+	}
+	return foldAny(text)
+}
+
+// latinFolds holds, for the code points of most Latin alphabets, those that fold to ASCII.
+var latinFolds = sync.OnceValue(func() []string {
+	folds := make([]string, 0x180)
+	for r := range folds {
+		if folded := foldAny(string(rune(r))); isASCII(folded) {
+			folds[r] = folded
+		}
+	}
+	return folds
+})
+
+// foldLatin spares Portuguese and its like the two normalisations.
+func foldLatin(text string) (string, bool) {
+	folds := latinFolds()
+	var out strings.Builder
+	out.Grow(len(text))
+	for _, r := range text {
+		if int(r) >= len(folds) || folds[r] == "" {
+			return "", false
+		}
+		out.WriteString(folds[r])
+	}
+	return out.String(), true
+}
+
+func foldAny(text string) string {
 	var out strings.Builder
 	var base rune
 	for _, r := range norm.NFKD.String(withPlainLetters(text)) {

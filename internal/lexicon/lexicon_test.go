@@ -89,3 +89,13 @@ func FuzzWords(f *testing.F) {
 		}
 	})
 }
+
+func TestFoldingLatinLettersByTableChangesNothing(t *testing.T) {
+	for a := range rune(0x180) {
+		for b := rune(0x80); b < 0x180; b++ {
+			if text := string([]rune{a, b, 'A', a}); Fold(text) != foldAny(text) {
+				t.Fatalf("%+q folds to %+q, not %+q", text, Fold(text), foldAny(text))
+			}
+		}
+	}
+}
