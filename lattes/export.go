@@ -52,50 +52,53 @@ func (s *Service) Export(ctx context.Context, w io.Writer, e Export) error {
 	if err := e.Check(); err != nil {
 		return err
 	}
-	return e.write(w, func(visit func(dspacerest.Metadata) error) error {
-		for doc, err := range s.works.All(ctx, e.Person) {
-			if err == nil && doc.Value.absence() == "" {
-				err = visit(dublin.Describe(itemID(doc.ID), &doc.Value.Entry))
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	return e.write(w, s.exported(ctx, e.Person))
 }
 
 // batchSize is the most items that DSpace takes in one file by default.
 const batchSize = 1000
+
+func (s *Service) exported(ctx context.Context, person string) dublin.Items {
+	return func(visit func(dspacerest.Metadata) error) error {
+		for paging := (tagging.Paging{Limit: batchSize}); ; {
+			works, err := s.Works(ctx, person, paging)
+			for _, w := range works.Items {
+				if err == nil && w.Status == "" && !w.NoSync {
+					err = visit(dublin.Describe(w.Item, &w.Entry))
+				}
+			}
+			if paging.Cursor = works.Next; err != nil || works.Next == "" {
+				return err
+			}
+		}
+	}
+}
 
 // ExportParts writes the works in files of 1,000. It calls create for each, numbered from 1.
 func (s *Service) ExportParts(ctx context.Context, create func(part int) (io.WriteCloser, error), e Export) error {
 	if err := e.Check(); err != nil {
 		return err
 	}
-	paging := tagging.Paging{Limit: batchSize}
-	for part := 1; ; part++ {
-		batch, err := page(ctx, s.works, e.Person, paging, func(doc workDoc) (dspacerest.Metadata, bool, error) {
-			return dublin.Describe(itemID(doc.ID), &doc.Value.Entry), doc.Value.absence() == "", nil
-		})
+	var batch []dspacerest.Metadata
+	parts := 0
+	flush := func() error {
+		parts++
+		file, err := create(parts)
 		if err != nil {
 			return err
 		}
-		file, err := create(part)
-		if err != nil {
-			return err
-		}
-		err = e.write(file, func(visit func(dspacerest.Metadata) error) error {
-			for _, item := range batch.Items {
-				if err := visit(item); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-		if err := errors.Join(err, file.Close()); err != nil || batch.Next == "" {
-			return err
-		}
-		paging.Cursor = batch.Next
+		err = e.write(file, dublin.ItemsOf(batch))
+		batch = nil
+		return errors.Join(err, file.Close())
 	}
+	err := s.exported(ctx, e.Person)(func(item dspacerest.Metadata) error {
+		if batch = append(batch, item); len(batch) < batchSize {
+			return nil
+		}
+		return flush()
+	})
+	if err != nil || len(batch) == 0 {
+		return err
+	}
+	return flush()
 }

@@ -90,10 +90,15 @@ func (s *Service) importAll(ctx context.Context, files iter.Seq[cv.File], o Opti
 		return r.Report, err
 	}
 	err := s.alone(ctx, worksLease, func(ctx context.Context) error {
-		for file := range files {
-			if read, err := r.parse(file); err != nil {
-				r.skip(err)
-			} else if err := r.take(ctx, read, file.Name); err != nil {
+		for file := range readAhead(files) {
+			if file.err != nil {
+				r.skip(file.err)
+				continue
+			}
+			if !cv.IsID(file.ID) {
+				r.Warn(file.name + " has no Lattes id, so it is known by its owner's and its file's name; to give it one, name the file ID.xml")
+			}
+			if err := r.take(ctx, file.CV, file.name); err != nil {
 				return err
 			}
 			r.Progress("reading CVs", r.CVs+r.Current+r.Skipped, 0)
@@ -103,7 +108,38 @@ func (s *Service) importAll(ctx context.Context, files iter.Seq[cv.File], o Opti
 	return r.Report, err
 }
 
-func (r *run) parse(file cv.File) (*cv.CV, error) {
+// parsed is a CV, or the reason that a file is none.
+type parsed struct {
+	*cv.CV
+	name string
+	err  error
+}
+
+// readAhead reads the next files while the last is being stored.
+func readAhead(files iter.Seq[cv.File]) iter.Seq[parsed] {
+	return func(yield func(parsed) bool) {
+		ready, stop := make(chan parsed, 4), make(chan struct{})
+		defer close(stop)
+		go func() {
+			defer close(ready)
+			for file := range files {
+				read, err := parse(file)
+				select {
+				case ready <- parsed{read, file.Name, err}:
+				case <-stop:
+					return
+				}
+			}
+		}()
+		for file := range ready {
+			if !yield(file) {
+				return
+			}
+		}
+	}
+}
+
+func parse(file cv.File) (*cv.CV, error) {
 	if file.Err != nil {
 		return nil, file.Err
 	}
@@ -123,7 +159,6 @@ func (r *run) parse(file cv.File) (*cv.CV, error) {
 	}
 	digest := storage.Digest(lexicon.Fold(read.Name), holder, base)
 	read.ID = fmt.Sprintf("local%x", digest[:6])
-	r.Warn(file.Name + " has no Lattes id, so it is known by its owner's and its file's name; to give it one, name the file ID.xml")
 	return read, nil
 }
 

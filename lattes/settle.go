@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/tagloom/tagloom/internal/document"
+	"github.com/tagloom/tagloom/internal/storage"
 	"github.com/tagloom/tagloom/lattes/internal/words"
 )
 
@@ -30,12 +31,13 @@ type scope struct {
 
 // change is a work as it is stored and as it should be.
 type change struct {
-	stored workDoc
+	stored *workDoc
 	want   work
+	item   storage.ItemKey
 }
 
 // writeBatch is how many works are written at a time.
-const writeBatch = 5000
+const writeBatch = 1000
 
 // settle makes the works and their items follow from the records and the rulings. It writes only
 // what differs, in an order that lets the next run finish one that was cut off.
@@ -46,20 +48,24 @@ func (s *Service) settle(ctx context.Context, sc *scope) error {
 			sc.edits[ruling.Records[0]] = append(sc.edits[ruling.Records[0]], i)
 		}
 	}
-	var changes []change
-	fates := sc.fates()
-	for i, f := range fates {
+	var changes []*change
+	for _, f := range sc.fates() {
 		want := sc.describe(f)
 		sc.run.Report.Works += count(want.Status == "")
 		if f.doc.Version == 0 || !sameJSON(f.doc.Value, want) {
-			changes = append(changes, change{*f.doc, want})
+			changes = append(changes, &change{f.doc, want, storage.NewItemKey(itemID(f.doc.ID))})
 		}
-		if len(changes) == writeBatch || i == len(fates)-1 {
-			if err := s.write(ctx, sc, changes); err != nil {
-				return err
-			}
-			changes = changes[:0]
-			sc.run.Progress("storing works", i+1, len(fates))
+	}
+	if err := sc.run.publish(ctx, changes); err != nil {
+		return err
+	}
+	for batch := range slices.Chunk(changes, writeBatch) {
+		docs := make([]workDoc, len(batch))
+		for i, c := range batch {
+			docs[i] = workDoc{ID: c.stored.ID, Version: c.stored.Version, Value: c.want}
+		}
+		if err := s.works.Put(ctx, docs...); err != nil {
+			return err
 		}
 	}
 	var moved []recordDoc
@@ -76,17 +82,6 @@ func sameJSON(a, b work) bool {
 	first, _ := json.Marshal(a) // which takes an empty list for none
 	second, _ := json.Marshal(b)
 	return bytes.Equal(first, second)
-}
-
-func (s *Service) write(ctx context.Context, sc *scope, changes []change) error {
-	if err := s.publish(ctx, sc, changes); err != nil {
-		return err
-	}
-	docs := make([]workDoc, len(changes))
-	for i, c := range changes {
-		docs[i] = workDoc{ID: c.stored.ID, Version: c.stored.Version, Value: c.want}
-	}
-	return s.works.Put(ctx, docs...)
 }
 
 // fate says what becomes of a work: it has members, or goes into another, or has no record left.

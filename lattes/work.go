@@ -70,15 +70,12 @@ func cvOf(record string) string {
 	return id
 }
 
-// keys find a work by the CVs that list it, and a merged one by the work that took it in.
-func (w work) keys() (keys []string) {
+// keys find a merged work by the one that took it in.
+func (w work) keys() []string {
 	if w.Into != "" {
 		return []string{"into " + w.Into}
 	}
-	for _, id := range w.Records {
-		keys = append(keys, cvOf(id))
-	}
-	return keys
+	return nil
 }
 
 // absence says why a work does not belong in DSpace, or is empty.
@@ -103,8 +100,16 @@ func showWork(doc workDoc) Work {
 
 // Works returns a page of works, of one person's CV unless that is empty.
 func (s *Service) Works(ctx context.Context, person string, paging tagging.Paging) (tagging.Page[Work], error) {
-	return page(ctx, s.works, person, paging, func(doc workDoc) (Work, bool, error) {
-		return showWork(doc), doc.Value.Into == "", nil
+	if person == "" {
+		return page(ctx, s.works, "", paging, func(doc workDoc) (Work, bool, error) {
+			return showWork(doc), doc.Value.Into == "", nil
+		})
+	}
+	return page(ctx, s.records, person, paging, func(r recordDoc) (Work, bool, error) {
+		doc, err := s.works.Get(ctx, workOf(&r))
+		// Where a work has several records of this CV, the first stands for it.
+		first := slices.IndexFunc(doc.Value.Records, func(id string) bool { return cvOf(id) == person })
+		return showWork(doc), first >= 0 && doc.Value.Records[first] == r.ID, err
 	})
 }
 

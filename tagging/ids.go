@@ -1,10 +1,8 @@
 package tagging
 
 import (
-	"cmp"
 	"strconv"
 
-	"github.com/tagloom/tagloom/internal/identifier"
 	"github.com/tagloom/tagloom/internal/storage"
 	"github.com/tagloom/tagloom/keytags"
 )
@@ -12,10 +10,7 @@ import (
 // Stored data holds these hashes, so none of them may change.
 
 // itemKey is the same for every spelling of a DOI, a Handle or a web address.
-func itemKey(id string) storage.ItemKey {
-	digest := storage.Digest("item", cmp.Or(identifier.Canonical(id), id))
-	return storage.ItemKey(digest[:len(storage.ItemKey{})])
-}
+func itemKey(id string) storage.ItemKey { return storage.NewItemKey(id) }
 
 func taggingID(item storage.ItemKey, t storage.Tagging) storage.TaggingID {
 	digest := storage.Digest("tagging", t.Source, t.User, t.Tag, strconv.FormatBool(t.Keyword))

@@ -2,9 +2,12 @@ package storage
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+
+	"github.com/tagloom/tagloom/internal/identifier"
 )
 
 // ItemKey is a hash of an item's id. Lists of items are in key order.
@@ -30,6 +33,12 @@ func Digest(parts ...string) [sha256.Size]byte {
 func NewRef(parts ...string) Ref {
 	digest := Digest(parts...)
 	return Ref(digest[:len(Ref{})])
+}
+
+// NewItemKey hashes an item's id. A bulk write is quickest in the order of these keys.
+func NewItemKey(id string) ItemKey {
+	digest := Digest("item", cmp.Or(identifier.Canonical(id), id))
+	return ItemKey(digest[:len(ItemKey{})])
 }
 
 // Item returns the key of the tagging's item.

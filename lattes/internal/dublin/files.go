@@ -43,6 +43,18 @@ func WriteCSV(w io.Writer, collection string, items Items) error {
 // Items calls visit for each item, and stops at an error. It may be called more than once.
 type Items func(visit func(dspacerest.Metadata) error) error
 
+// ItemsOf returns the Items of a list.
+func ItemsOf(list []dspacerest.Metadata) Items {
+	return func(visit func(dspacerest.Metadata) error) error {
+		for _, item := range list {
+			if err := visit(item); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
 type column struct{ field, language string }
 
 func (c column) String() string {
