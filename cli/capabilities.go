@@ -70,6 +70,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	}
 	pages := web.Config{Service: a.tagging, Public: o.public, Demo: o.demo, WidgetOrigins: o.widgetOrigins, Log: config.Log}
 	pages.References, pages.AnonymousReferences = a.references, o.anonymousReferences
+	pages.Lattes = a.lattes
 	if err := web.Mount(router, pages); err != nil {
 		return nil, err
 	}

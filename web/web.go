@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/singleflight"
 
 	"github.com/tagloom/tagloom/internal/widget"
+	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/web/internal/shell"
@@ -21,6 +22,7 @@ var files embed.FS
 // Config says what the pages show, and to whom. Only Service is required.
 type Config struct {
 	Service *tagging.Service
+	Lattes  *lattes.Service
 	// Public opens the tag cloud, the index, search, item pages and the widget's tags to anyone.
 	Public bool
 	// Demo serves an example host page for the widget, on which anyone may tag.
@@ -64,6 +66,7 @@ func Mount(router gin.IRoutes, config Config) error {
 	p.addImport()
 	p.addExport()
 	p.addKeys()
+	p.addLattes()
 	p.addCloud()
 	p.addSearch()
 	p.addItems()
