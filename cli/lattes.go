@@ -127,7 +127,7 @@ func (s *settings) takeCVs(cmd *cobra.Command, roster rosterOptions, take func(c
 		progress.print(out, "records: %d new, %d changed, %d removed; %d entries of other types or without a title passed over", r.Added, r.Changed, r.Removed, r.Passed)
 		progress.print(out, "in all: %d records in %d works; %d items written; %d doubtful pairs to review", r.Records, r.Works, r.Written, r.Doubts)
 		if r.Skipped > 0 && r.CVs+r.Current == 0 {
-			return errors.New("no CV was read")
+			return fmt.Errorf("%d files or rows were skipped, and no CV was read", r.Skipped)
 		}
 		return nil
 	})

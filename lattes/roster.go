@@ -78,7 +78,7 @@ func readRoster(in Input, skip func(error)) ([]member, error) {
 }
 
 func memberOf(cell func(column string) string) (m member, err error) {
-	m.Tie, m.identity.Name = cv.Mask(cell("tie")), cv.Mask(cell("name"))
+	m.Tie, m.identity.Name = cv.Mask(words.Clean(cell("tie"))), cv.Mask(words.Clean(cell("name")))
 	if m.NoFetch, err = optsOut(cell, "fetch"); err != nil {
 		return m, err
 	}

@@ -36,7 +36,7 @@ func (s *Service) Sync(ctx context.Context, target Target, report func(Step)) er
 		return err
 	}
 	if !uuid.MatchString(target.Collection) {
-		return fault.New(fault.Invalid, "the collection must be given by its UUID, which ends the address of its page")
+		return fault.New(fault.Invalid, "give --collection the UUID that ends the address of the collection's page")
 	}
 	// Each server has its own ledger, so that a trial on one does not pass for a deposit in another.
 	digest := storage.Digest(client.URL())
