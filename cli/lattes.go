@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -96,6 +97,9 @@ everyone who was on an earlier one. A CPF or birth date is only used to ask for 
 
 // takeCVs runs an import or a fetch. Skipped CVs fail it only where no other could be had.
 func (s *settings) takeCVs(cmd *cobra.Command, roster rosterOptions, take func(context.Context, *lattes.Service, lattes.Options) (lattes.Report, error)) error {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(60) // every record is held at once, and the default would double that
+	}
 	progress := newProgress(cmd, "reading CVs")
 	defer progress.stop()
 	o := lattes.Options{

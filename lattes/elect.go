@@ -42,7 +42,9 @@ func elect(candidates []candidate) (main string, entry cv.Entry) {
 		return cmp.Or(slices.Compare(b.merits(), a.merits()), cmp.Compare(a.id, b.id))
 	})
 	entry = *candidates[0].entry
-	entry.Authors, entry.Keywords = slices.Clone(entry.Authors), slices.Clone(entry.Keywords)
+	if len(candidates) > 1 {
+		entry.Authors, entry.Keywords = slices.Clone(entry.Authors), slices.Clone(entry.Keywords)
+	}
 	for _, other := range candidates[1:] {
 		fill(&entry, other.entry)
 	}
