@@ -29,7 +29,8 @@ const (
 // It is 1 for a newcomer, and runs from near 0 to about 1.5.
 func Weight(right, answered int) float64 {
 	share := (float64(right) + priorRight) / (float64(answered) + priorCount)
-	return math.Pow(share/(priorRight/priorCount), 2)
+	relative := share / (priorRight / priorCount)
+	return relative * relative
 }
 
 // Vote is one person's value. The empty value says that there is none.
