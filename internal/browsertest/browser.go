@@ -32,6 +32,10 @@ func start() (context.Context, error) {
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("hide-scrollbars", true),
+		// Spare processes, kept pages, the browser's own interface and optimising short scripts only cost time here.
+		chromedp.Flag("disable-features", "Translate,BlinkGenPropertyTrees,BackForwardCache,RenderDocument,SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI"),
+		chromedp.Flag("js-flags", "--max-lazy --no-opt --no-maglev"),
+		chromedp.Flag("force-prefers-reduced-motion", true),
 		// Chromium refuses to start its sandbox as root; everyone else keeps it.
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 		chromedp.WSURLReadTimeout(patience),
