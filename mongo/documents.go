@@ -2,10 +2,10 @@ package mongo
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"go.mongodb.org/mongo-driver/v2/bson"
+	"go.mongodb.org/mongo-driver/v2/mongo/options"
 
 	"github.com/tagloom/tagloom/internal/storage"
 )
@@ -67,9 +67,15 @@ func (s *store) CountDocuments(ctx context.Context, kind, key string) (int, erro
 
 func (s *store) DocumentKinds(ctx context.Context) ([]string, error) {
 	var kinds []string
-	err := s.documents.Distinct(ctx, "kind", bson.D{}).Decode(&kinds)
-	slices.Sort(kinds)
-	return kinds, unavailable(err)
+	for last := ""; ; {
+		first := options.Find().SetSort(ascending("kind")).SetLimit(1).SetProjection(is("kind", 1))
+		next, err := findAll[documentDoc](ctx, s.documents, where("kind", "$gt", last), first)
+		if err != nil || len(next) == 0 {
+			return kinds, err
+		}
+		last = next[0].Fields.Kind
+		kinds = append(kinds, last)
+	}
 }
 
 func (s *store) PutDocuments(ctx context.Context, documents []storage.Document) ([]bool, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 )
@@ -15,8 +16,8 @@ const applicationID = 0x54474c4d
 var migrationFiles embed.FS
 
 // migrate applies the missing migrations in one transaction, so a crash leaves the old schema whole.
-func migrate(ctx context.Context, db *sql.DB) error {
-	names, err := fs.Glob(migrationFiles, "migrations/*.sql")
+func migrate(ctx context.Context, db *sql.DB, files fs.FS) error {
+	names, err := fs.Glob(files, "migrations/*.sql")
 	if err != nil {
 		return err
 	}
@@ -34,7 +35,7 @@ func migrate(ctx context.Context, db *sql.DB) error {
 		return err
 	}
 	for _, name := range names[version:] {
-		script, err := migrationFiles.ReadFile(name)
+		script, err := fs.ReadFile(files, name)
 		if err == nil {
 			_, err = tx.ExecContext(ctx, string(script))
 		}
@@ -62,7 +63,7 @@ func schemaVersion(ctx context.Context, db rowQuerier, latest int) (int, error) 
 	case err != nil:
 		return 0, err
 	case application != applicationID && tables > 0:
-		return 0, fmt.Errorf("this is another program's database")
+		return 0, errors.New("this is another program's database")
 	case version > latest:
 		return 0, fmt.Errorf("its format version is %d, newer than this release's %d: upgrade Tagloom", version, latest)
 	}

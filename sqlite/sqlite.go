@@ -63,7 +63,7 @@ func open(ctx context.Context, path string) (*store, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := migrate(ctx, writing); err != nil {
+	if err := migrate(ctx, writing, migrationFiles); err != nil {
 		return nil, errors.Join(err, writing.Close())
 	}
 	if err := useWAL(ctx, writing); err != nil {

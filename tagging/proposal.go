@@ -38,6 +38,10 @@ func (s *Service) prepare(ctx context.Context, p Proposal) (logEntry, error) {
 		return entry, err
 	}
 	switch one := len(groups) == 1; {
+	case p.Kind == Merge && one && len(p.KeyTags) > 1:
+		return pin(p.KeyTags)
+	case p.Kind == Reject && one && len(p.KeyTags) > 1:
+		err = fault.New(fault.Conflict, "these are one key-tag already, %q; split a spelling to part them", groups[0].label)
 	case p.Kind == Merge:
 		err = s.orderMerge(ctx, p, groups)
 	case p.Kind == Split:
@@ -86,10 +90,24 @@ func (s *Service) subjectsOf(ctx context.Context, p Proposal) ([]*group, error) 
 			groups = append(groups, g)
 		}
 	}
-	if len(ids) > 1 && len(groups) == 1 {
-		return nil, fault.New(fault.Conflict, "these are one key-tag already, %q; split a spelling to part them", groups[0].label)
-	}
 	return groups, nil
+}
+
+// pin logs the merge of key-tags that have joined since the curator saw them, so that they stay
+// joined whatever evidence comes later.
+func pin(ids []string) (logEntry, error) {
+	entry := logEntry{Kind: Merge}
+	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+		var ref storage.Ref
+		if err := ref.UnmarshalText([]byte(id)); err != nil {
+			return entry, errNoKeyTag
+		}
+		entry.Subjects = append(entry.Subjects, subject{Refs: []storage.Ref{ref}})
+	}
+	if len(entry.Subjects) < 2 {
+		return entry, fault.New(fault.Invalid, "a key-tag cannot be merged with itself")
+	}
+	return entry, nil
 }
 
 func subjectOf(g *group) subject {
