@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"net/http"
 	"regexp"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/gin-gonic/gin"
+	"github.com/spf13/pflag"
 
 	"github.com/tagloom/tagloom/api"
 	"github.com/tagloom/tagloom/internal/testkit"
@@ -21,7 +21,7 @@ func wholeRouter(t *testing.T, public bool) (*gin.Engine, *tagging.Service) {
 	log := testkit.Log(t)
 	a := newApp(testkit.Service(t), &settings{log: log})
 	o := &serveOptions{}
-	o.addFlags(serveCommand(&settings{}).InheritedFlags())
+	o.addFlags(pflag.NewFlagSet("serve", pflag.ContinueOnError))
 	o.public = public
 	router, err := a.router(api.Config{Public: public, Log: log}, o)
 	if err != nil {
@@ -76,10 +76,12 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 					if client.Key == "" || who == "a wrong key" {
 						refusal = http.StatusUnauthorized
 					}
-					status := client.Do(method, pathParameter.ReplaceAllString(path, "0"), nil).Status
+					reply := client.Do(method, pathParameter.ReplaceAllString(path, "0"), nil)
+					// SOAP answers an empty request with a fault, whose status is 500 by its standard.
+					status, broke := reply.Status, reply.Status >= http.StatusInternalServerError && !strings.Contains(string(reply.Body), "faultcode")
 					turnedAway := status == http.StatusUnauthorized || status == http.StatusForbidden
-					if allowed && (turnedAway || status >= http.StatusInternalServerError) || !allowed && status != refusal {
-						t.Error(fmt.Sprintf("%s %s, by %s, public %v: allowed is %v, but the status is", method, path, who, public, allowed), status)
+					if allowed && (turnedAway || broke) || !allowed && status != refusal {
+						t.Errorf("%s %s, by %s, public %v: allowed is %v, but the status is %d", method, path, who, public, allowed, status)
 					}
 				}
 			}

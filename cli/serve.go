@@ -14,6 +14,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/tagloom/tagloom/api"
 	"github.com/tagloom/tagloom/internal/httpx"
@@ -44,7 +45,11 @@ func serveCommand(s *settings) *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return serve(cmd, s, o) },
 	}
-	flags := cmd.Flags()
+	o.addFlags(cmd.Flags())
+	return s.withReferenceParser(cmd)
+}
+
+func (o *serveOptions) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.addr, "addr", "127.0.0.1:8080", "the address to listen on")
 	flags.BoolVar(&o.demo, "demo", false, "serve a small made-up sample from a temporary database, and leave --db alone")
 	flags.BoolVar(&o.public, "public", false, "open the public pages, and show the totals of public tags to callers without a key")
@@ -57,7 +62,6 @@ func serveCommand(s *settings) *cobra.Command {
 	o.cnpq.addFlags(flags)
 	flags.StringSliceVar(&o.widgetOrigins, "widget-origin", nil, "a site that may embed the widgets, such as https://repository.example.org")
 	flags.BoolVar(&o.anonymousReferences, "anonymous-references", false, "let visitors without a token check references in the widget, under a rate limit")
-	return s.withReferenceParser(cmd)
 }
 
 func serve(cmd *cobra.Command, s *settings, o *serveOptions) error {
