@@ -1220,6 +1220,258 @@ paths:
 
 
   # ---- Journal ----
+  /api/v1/journal/profile:
+    get:
+      summary: Get the journal's profile
+      tags: [Journal]
+      x-roles: [admin, repository, researcher, anonymous]
+      responses:
+        '200':
+          description: A DCTAP table with a shape for each genre.
+          content:
+            text/csv: {}
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/board:
+    get:
+      summary: List documents by state
+      tags: [Journal]
+      x-roles: [admin]
+      parameters:
+        - { name: state, in: query, description: "Only this state", schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Board' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/transitions:
+    post:
+      summary: Move a document to another state
+      description: >-
+        An illegal move gets 409, with the `state` and the `legal` moves.
+      tags: [Journal]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Transition' }
+      responses:
+        '201':
+          description: The line of the log.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/JournalEvent' }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      summary: Read the log of moves and confirmed subjects
+      tags: [Journal]
+      x-roles: [admin]
+      parameters:
+        - { name: item, in: query, schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/JournalLog' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/subjects:
+    get:
+      summary: Suggest subjects for a document
+      tags: [Journal]
+      x-roles: [admin]
+      parameters:
+        - { name: item, in: query, required: true, schema: { type: string } }
+        - { name: vocabulary, in: query, description: "Ask only this one", schema: { type: string } }
+      responses:
+        '200':
+          description: The confirmed concepts, and others that may fit.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Subjects' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      summary: Confirm a document's subjects
+      tags: [Journal]
+      x-roles: [admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/SubjectChoice' }
+      responses:
+        '200':
+          description: They replace those confirmed before.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/JournalEvent' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/comments:
+    post:
+      summary: Post a comment
+      tags: [Journal]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/CommentDraft' }
+      responses:
+        '201':
+          description: It awaits an editor.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Comment' }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      summary: List comments
+      tags: [Journal]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: item, in: query, description: "Only an admin may leave it out", schema: { type: string } }
+        - { name: status, in: query, description: "pending, approved or rejected", schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: Each reply follows its parent. A repository also gets its own users' unapproved comments, and an admin all.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Comments' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/comments/{id}:
+    delete:
+      summary: Delete a comment
+      tags: [Journal]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        '204':
+          description: The replies to it stay.
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/comments/{id}/status:
+    put:
+      summary: Approve or reject a comment
+      tags: [Journal]
+      x-roles: [admin]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/CommentVerdict' }
+      responses:
+        '200':
+          description: The comment.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Comment' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/interests:
+    get:
+      summary: Get a reader's interests
+      tags: [Journal]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: user, in: query, required: true, schema: { type: string } }
+        - { name: source, in: query, description: "For an admin who acts for a repository", schema: { type: string } }
+      responses:
+        '200':
+          description: What they chose, and what their tags suggest.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/InterestProfile' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      summary: Replace a reader's interests
+      tags: [Journal]
+      x-roles: [admin, repository]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/InterestChoice' }
+      responses:
+        '200':
+          description: The profile, with the address of its feed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/InterestProfile' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/search:
+    get:
+      summary: Search for a reader
+      description: >-
+        Takes every parameter of `/search`, and finds only what the public may see.
+      tags: [Journal]
+      x-roles: [admin, repository]
+      parameters:
+        - { name: user, in: query, required: true, schema: { type: string } }
+        - { name: source, in: query, description: "For an admin who acts for a repository", schema: { type: string } }
+        - { name: q, in: query, schema: { type: string } }
+        - { name: text, in: query, schema: { type: string } }
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: What meets most of their interests comes first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FoundItems' }
+        default: { $ref: '#/components/responses/Problem' }
+  /api/v1/journal/related:
+    get:
+      summary: Find related published documents
+      tags: [Journal]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: item, in: query, required: true, schema: { type: string } }
+      responses:
+        '200':
+          description: Those that share most come first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FoundItems' }
+        default: { $ref: '#/components/responses/Problem' }
+  /feed:
+    get:
+      summary: Get a public Atom feed
+      tags: [Journal]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - { name: keytag, in: query, description: "A key-tag's id", schema: { type: string } }
+        - { name: section, in: query, description: "A Section's item id", schema: { type: string } }
+      responses:
+        '200':
+          description: The newest 50 published documents.
+          content:
+            application/atom+xml: {}
+        '304':
+          description: It has not changed.
+        default: { $ref: '#/components/responses/Problem' }
+  /feed/private:
+    get:
+      summary: Get a reader's Atom feed
+      tags: [Journal]
+      security: []
+      parameters:
+        - { name: token, in: query, required: true, schema: { type: string } }
+      responses:
+        '200':
+          description: The newest 50 published documents that meet their interests.
+          content:
+            application/atom+xml: {}
+        '304':
+          description: It has not changed.
+        default: { $ref: '#/components/responses/Problem' }
 
 
 components:
@@ -2031,3 +2283,136 @@ components:
 
 
     # ---- Journal ----
+    JournalState:
+      type: string
+      enum: [Submitted, UnderReview, ToBeModified, Accepted, Published, Archived]
+    Transition:
+      type: object
+      required: [item, to]
+      properties:
+        item: { type: string }
+        to: { $ref: '#/components/schemas/JournalState' }
+    JournalEvent:
+      type: object
+      additionalProperties: false
+      required: [item, by, at]
+      properties:
+        item: { type: string }
+        from: { $ref: '#/components/schemas/JournalState' }
+        to: { $ref: '#/components/schemas/JournalState' }
+        subjects: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+        by: { type: string }
+        at: { type: string, format: date-time }
+    JournalLog:
+      type: object
+      required: [transitions]
+      properties:
+        transitions: { type: array, items: { $ref: '#/components/schemas/JournalEvent' } }
+        next: { type: string }
+    Board:
+      type: object
+      required: [columns]
+      properties:
+        columns:
+          type: array
+          items:
+            type: object
+            required: [state, count, documents]
+            properties:
+              state: { $ref: '#/components/schemas/JournalState' }
+              count: { type: integer }
+              documents: { type: array, items: { $ref: '#/components/schemas/JournalDocument' } }
+              next: { type: string }
+    JournalDocument:
+      type: object
+      additionalProperties: false
+      required: [item, title, authors, genre, state, legal]
+      properties:
+        item: { type: string }
+        title: { type: string }
+        authors: { type: array, items: { type: string } }
+        genre: { type: string }
+        state: { $ref: '#/components/schemas/JournalState' }
+        legal: { type: array, items: { $ref: '#/components/schemas/JournalState' } }
+    Subjects:
+      type: object
+      required: [confirmed, suggested]
+      properties:
+        confirmed: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+        suggested:
+          type: array
+          items:
+            type: object
+            required: [uri, label, vocabulary]
+            properties: { uri: { type: string }, label: { type: string }, vocabulary: { type: string }, stage: { type: string }, score: { type: number } }
+    SubjectChoice:
+      type: object
+      required: [item, concepts]
+      properties:
+        item: { type: string }
+        concepts: { type: array, maxItems: 100, items: { type: string, description: "A concept's URI" } }
+    CommentDraft:
+      type: object
+      required: [item, text]
+      properties:
+        item: { type: string }
+        user: { type: string }
+        text: { type: string, maxLength: 10000 }
+        parent: { type: string, description: "The id of the comment that it answers" }
+        name: { type: string, maxLength: 200, description: "The signature that readers see" }
+        anonymous: { type: boolean, description: "Store neither user nor name. Erasing the user still erases it." }
+        source: { type: string, description: "For an admin who posts for a repository" }
+    CommentVerdict:
+      type: object
+      required: [status]
+      properties:
+        status: { type: string, enum: [pending, approved, rejected] }
+    Comment:
+      type: object
+      additionalProperties: false
+      required: [id, item, depth, text, anonymous, postedAt, status]
+      properties:
+        id: { type: string }
+        item: { type: string }
+        parent: { type: string }
+        depth: { type: integer }
+        text: { type: string }
+        name: { type: string }
+        anonymous: { type: boolean }
+        postedAt: { type: string, format: date-time }
+        status: { type: string, enum: [pending, approved, rejected] }
+        confidential: { type: boolean, description: "Made before publication. Readers never see it." }
+        source: { type: string }
+        user: { type: string, description: "For admins, and the repository that posted it" }
+        moderatedBy: { type: string }
+    Comments:
+      type: object
+      required: [comments]
+      properties:
+        comments: { type: array, items: { $ref: '#/components/schemas/Comment' } }
+        next: { type: string }
+    InterestChoice:
+      type: object
+      required: [user]
+      properties:
+        user: { type: string }
+        source: { type: string }
+        keytags: { type: array, items: { type: string, description: "An id" } }
+        concepts: { type: array, items: { type: string, description: "A URI" } }
+        authors: { type: array, items: { type: string } }
+        newFeed: { type: boolean, description: "Give the feed a new address, and end the old one" }
+    Interests:
+      type: object
+      required: [keytags, concepts, authors]
+      properties:
+        keytags: { type: array, items: { $ref: '#/components/schemas/KeyTagRef' } }
+        concepts: { type: array, items: { $ref: '#/components/schemas/Concept' } }
+        authors: { type: array, items: { type: string } }
+    InterestProfile:
+      allOf:
+        - $ref: '#/components/schemas/Interests'
+        - type: object
+          required: [suggested]
+          properties:
+            suggested: { $ref: '#/components/schemas/Interests' }
+            feed: { type: string, description: "The private feed's address, once the reader has chosen" }

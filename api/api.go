@@ -11,6 +11,7 @@ import (
 	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/httpx"
 	"github.com/tagloom/tagloom/internal/profiles"
+	"github.com/tagloom/tagloom/journal"
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/oai"
 	"github.com/tagloom/tagloom/references"
@@ -34,6 +35,7 @@ type Config struct {
 	Metrics        *prometheus.Registry
 
 	// The capabilities. One that is nil has no routes.
+	Journal    *journal.Service
 	Lattes     *lattes.Service
 	Profiles   *profiles.Service
 	References *references.Service
@@ -62,6 +64,7 @@ func New(config Config) (*gin.Engine, error) {
 	router.Use(s.observe(), s.admit())
 	s.addOperations(router)
 	s.addOAI(router)
+	s.addFeeds(router)
 	router.GET("/stap", publishSTAP)
 	s.addReconciliation(router)
 	for _, r := range s.routes() {

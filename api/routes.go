@@ -39,6 +39,7 @@ func (s *server) routes() []route {
 		s.coreRoutes(),
 		s.harvestRoutes(),
 		s.widgetRoutes(),
+		s.journalRoutes(),
 		s.lattesRoutes(),
 		s.profileRoutes(),
 		s.referenceRoutes(),

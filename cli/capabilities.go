@@ -9,6 +9,7 @@ import (
 
 	"github.com/tagloom/tagloom/api"
 	"github.com/tagloom/tagloom/internal/profiles"
+	"github.com/tagloom/tagloom/journal"
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/oai"
 	"github.com/tagloom/tagloom/references"
@@ -26,6 +27,7 @@ type app struct {
 	references *references.Service
 	thesaurus  *thesaurus.Service
 	harvester  *oai.Harvester
+	journal    *journal.Service
 	log        *slog.Logger
 }
 
@@ -36,6 +38,7 @@ func newApp(core *tagging.Service, s *settings) *app {
 	a.profiles = profiles.Attach(core)
 	a.references = references.New(core, s.referenceParser)
 	a.thesaurus = thesaurus.New(core)
+	a.journal = journal.New(core, a.thesaurus)
 	return a
 }
 
@@ -59,6 +62,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	config.Profiles = a.profiles
 	config.References = a.references
 	config.Thesaurus = a.thesaurus
+	config.Journal = a.journal
 	provider, err := o.oai.start(a)
 	if err != nil {
 		return nil, err
@@ -71,6 +75,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	pages := web.Config{Service: a.tagging, Public: o.public, Demo: o.demo, WidgetOrigins: o.widgetOrigins, Log: config.Log}
 	pages.References, pages.AnonymousReferences = a.references, o.anonymousReferences
 	pages.Lattes = a.lattes
+	pages.Journal = a.journal
 	if err := web.Mount(router, pages); err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/singleflight"
 
 	"github.com/tagloom/tagloom/internal/widget"
+	"github.com/tagloom/tagloom/journal"
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
@@ -34,6 +35,7 @@ type Config struct {
 	References          *references.Service
 	AnonymousReferences bool
 	Log                 *slog.Logger
+	Journal             *journal.Service
 }
 
 // pages is what every handler works with.
@@ -70,6 +72,7 @@ func Mount(router gin.IRoutes, config Config) error {
 	p.addCloud()
 	p.addSearch()
 	p.addItems()
+	p.addJournal()
 	p.addTagWidget()
 	p.addReferences()
 	p.addDemo()
