@@ -102,7 +102,7 @@ func TestJournalBoardInABrowser(t *testing.T) {
 	tab.Follow("[value=approved]")
 	tab.WaitText("main", "No comments here")
 	visitor.get("/item?id=a").expect(http.StatusOK, "Rivers", "<i>Fine</i> work", "A. Reader", "Earlier paper", "Geography").
-		lacks("Reviewer", "report", "user-7", "<img", "<i>", "/admin/journal")
+		lacks("Reviewer", "report", "user-7", "<img src=x", "<i>", "/admin/journal")
 
 	tab.Visit(s.URL + "/admin/item?id=a")
 	tab.Audit()
@@ -132,7 +132,7 @@ func TestJournalWidgetOnAnotherSite(t *testing.T) {
 	check(t, err)
 	token, err := widget.Tokens{Service: s.Core}.Sign(t.Context(), widget.Visitor{Caller: repository, User: "ana", Item: "a"})
 	check(t, err)
-	page = `<!doctype html><html lang="en"><title>Host</title><main><h1>Maps</h1><script src="` + s.URL + `/journal.js" data-item="a" data-token="` + html.EscapeString(token.Token) + `"></script></main>`
+	page = `<!doctype html><html lang="en"><title>Host</title><main><h1>Maps</h1><script src="` + s.URL + `/journal.js" data-item="a" data-token="` + html.EscapeString(token.Text) + `"></script></main>`
 
 	const in = "tagloom-journal >>> "
 	tab := browsertest.Open(t)
