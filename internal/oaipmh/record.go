@@ -68,7 +68,7 @@ func fieldName(name xml.Name) string {
 }
 
 // marked matches a language written into the text, as in "[pt] PERFURACAO".
-var marked = regexp.MustCompile(`(?s)^\[(pt|en|es|fr|de|it)\] +(\S.*)`)
+var marked = regexp.MustCompile(`(?s)^\[(pt|en|es|fr|de|it)\][ \x{a0}]+(\S.*)`)
 
 func value(text, lang string) profile.Value {
 	if found := marked.FindStringSubmatch(text); found != nil {
