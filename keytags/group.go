@@ -3,6 +3,8 @@ package keytags
 import (
 	"cmp"
 	"slices"
+
+	"github.com/tagloom/tagloom/internal/parallel"
 )
 
 // A group is the forms of one key-tag.
@@ -42,7 +44,7 @@ func (c *Collection) regroup() {
 		}
 		made = append(made, c.divide(seen.list[start:])...)
 	}
-	inParallel(len(made), func(i int) { made[i].describe() })
+	parallel.Each(len(made), func(i int) { made[i].describe() })
 	byAnchor := func(a, b *group) int { return cmp.Compare(a.anchor, b.anchor) }
 	slices.SortFunc(made, byAnchor)
 	all := make([]*group, 0, len(c.groups)+len(made))

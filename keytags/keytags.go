@@ -21,6 +21,9 @@ type Synonyms struct {
 	// Source names the vocabulary in the reasons given to curators.
 	Source string
 	Terms  []string
+	// Near are terms that lead to the concept but may mean something narrower. They raise a
+	// [Doubt], and are never joined for that alone.
+	Near []string
 }
 
 // A Dictionary adds translations into English to the built-in glossaries.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/tagloom/tagloom/internal/parallel"
 )
 
 // A kind is the rule that made a link. Where links conflict, the earlier kind wins.
@@ -77,7 +79,7 @@ func (c *Collection) findLinks(f *form) []link {
 func (c *Collection) relink() {
 	forms := c.unlinked.take()
 	found := make([][]link, len(forms))
-	inParallel(len(forms), func(i int) { found[i] = c.findLinks(forms[i]) })
+	parallel.Each(len(forms), func(i int) { found[i] = c.findLinks(forms[i]) })
 	for i, f := range forms {
 		slices.SortStableFunc(found[i], likeliestFirst)
 		split := 0

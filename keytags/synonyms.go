@@ -15,6 +15,8 @@ type concept struct {
 	source  string
 	// ambiguous is set if the source gives the term to another concept too.
 	ambiguous bool
+	// near is set if the term is among the set's Near ones.
+	near bool
 }
 
 func newSynonyms(sets []Synonyms) synonyms {
@@ -29,6 +31,12 @@ func newSynonyms(sets []Synonyms) synonyms {
 		this := concept{heading: headingOf(byConcept, set.Source+"\n"+strings.Join(keys, "\n")), source: set.Source}
 		for _, key := range keys {
 			if !slices.Contains(all[key], this) {
+				all[key] = append(all[key], this)
+			}
+		}
+		this.near = true
+		for _, term := range set.Near {
+			if key := Key(term); !slices.Contains(keys, key) && !slices.Contains(all[key], this) {
 				all[key] = append(all[key], this)
 			}
 		}
@@ -59,6 +67,8 @@ func (c *Collection) synonymLinks(f *form) []link {
 		l := link{to: mostUsed(forms), kind: synonym, score: 0.95, reason: "%s and %s name one concept in " + literal(named.source)}
 		if named.ambiguous {
 			l.score, l.note = 0.5, "the first names another concept too"
+		} else if named.near {
+			l.score, l.note = 0.5, "the first may mean something narrower"
 		}
 		links = append(links, l)
 	}

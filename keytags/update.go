@@ -2,10 +2,9 @@ package keytags
 
 import (
 	"maps"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
+
+	"github.com/tagloom/tagloom/internal/parallel"
 )
 
 // applyPending moves the changed spellings into their forms, and marks every
@@ -24,7 +23,7 @@ func (c *Collection) applyPending() {
 		c.translator = builtInTranslator()
 	}
 	readings := make([]*reading, len(changed))
-	inParallel(len(changed), func(i int) {
+	parallel.Each(len(changed), func(i int) {
 		f := changed[i]
 		slices.SortFunc(f.spellings, byUse)
 		if !f.gone() {
@@ -69,7 +68,7 @@ func (c *Collection) placeSpellings() []*form {
 	// In this order, similar tags lie together in memory and walk the same parts of the lexicon.
 	tags := slices.Sorted(maps.Keys(c.pending))
 	keys := make([]string, len(tags))
-	inParallel(len(tags), func(i int) {
+	parallel.Each(len(tags), func(i int) {
 		if c.formOf[tags[i]] == nil {
 			keys[i] = Key(tags[i])
 		}
@@ -103,23 +102,4 @@ func (c *Collection) formWithKey(key string) *form {
 		c.forms[key] = f
 	}
 	return f
-}
-
-// inParallel calls do with each number below n, on all cores if n is large.
-func inParallel(n int, do func(i int)) {
-	const batch = 256
-	var next atomic.Int64
-	work := func() {
-		for start := int(next.Add(batch)) - batch; start < n; start = int(next.Add(batch)) - batch {
-			for i := start; i < min(start+batch, n); i++ {
-				do(i)
-			}
-		}
-	}
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0)-1, n/batch) {
-		workers.Go(work)
-	}
-	work()
-	workers.Wait()
 }

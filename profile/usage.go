@@ -13,6 +13,8 @@ const (
 	leastShared = 3
 	// firm is the chance from which a tag's own words outweigh titles and thesauri.
 	firm = 0.85
+	// personalCue is the chance from which a sign of another purpose outweighs a thesaurus.
+	personalCue = 0.6
 )
 
 // weighUsage adds what the use of a tag says, and lets it overrule weak clues from its words.
@@ -42,6 +44,12 @@ func (e *evidence) weighConcept(t Tag) {
 	}
 	if t.Concept == e.fallback.property && e.strongest() < firm {
 		chance = max(firm, e.fallback.chance)
+	}
+	// A general thesaurus has "reading", "work" and "mine" too, which readers mean otherwise.
+	for _, c := range e.clues {
+		if c.property != Subject && c.property != Type && c.property != t.Concept && c.chance >= personalCue {
+			chance = min(chance, personalCue/2)
+		}
 	}
 	e.add(t.Concept, chance, "it matches a concept in "+vocabulary)
 }

@@ -3,10 +3,10 @@ package thesaurus
 import (
 	"errors"
 	"iter"
-	"runtime"
 	"slices"
 	"sync"
 
+	"github.com/tagloom/tagloom/internal/parallel"
 	"github.com/tagloom/tagloom/keytags"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/thesaurus/internal/match"
@@ -56,13 +56,7 @@ func (m *Matcher) Results(s *Shelf) (iter.Seq2[string, Match], Coverage) {
 	matches := make([]Match, len(m.spellings))
 	var work sync.WaitGroup
 	work.Go(func() {
-		inParallel(len(matches), func(i int) {
-			if link := s.automatic(m.spellings[i].Tag, nil); link != nil {
-				matches[i] = *link
-			} else {
-				matches[i] = s.first(m.spellings[i].Tag)
-			}
-		})
+		parallel.Each(len(matches), func(i int) { matches[i] = s.first(m.spellings[i].Tag) })
 	})
 	collection := keytags.NewCollection()
 	collection.SetSynonyms(s.Synonyms())
@@ -112,15 +106,3 @@ func (m *Matcher) coverage(s *Shelf, matches []Match) Coverage {
 	return c
 }
 
-func inParallel(n int, work func(i int)) {
-	var workers sync.WaitGroup
-	count := runtime.GOMAXPROCS(0)
-	for first := range count {
-		workers.Go(func() {
-			for i := first; i < n; i += count {
-				work(i)
-			}
-		})
-	}
-	workers.Wait()
-}

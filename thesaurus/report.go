@@ -64,7 +64,7 @@ func (s *Service) coverage(ctx context.Context, caller tagging.Caller) (Coverage
 		case Marked:
 			t.Tags, t.Marked = t.Tags+1, t.Marked+1
 		default:
-			t.add(shelf.first(e.KeyTag.Label))
+			t.add(shelf.first(e.KeyTag.Label).asSuggestion())
 		}
 	}
 	return t.coverage(shelf), nil

@@ -169,10 +169,10 @@ func (s *Shelf) automatic(label string, spellings []string) *Match {
 	return nil
 }
 
-// first returns the likeliest concept for what has no link, or the zero Match.
+// first returns a tag's link, or else its likeliest concept, or else the zero Match.
 func (s *Shelf) first(tag string) Match {
-	if found := s.suggest(tag, 1); len(found) > 0 {
-		return found[0]
+	if m, found := s.indexes.First(tag); found {
+		return matchOf(m)
 	}
 	return Match{}
 }
@@ -181,9 +181,14 @@ func (s *Shelf) first(tag string) Match {
 func (s *Shelf) suggest(tag string, limit int) []Match {
 	matches := matchesOf(s.indexes.Suggest(tag, limit))
 	for i := range matches {
-		if matches[i].Stage.Links() {
-			matches[i].Stage = Stage(match.Ambiguous)
-		}
+		matches[i] = matches[i].asSuggestion()
 	}
 	return matches
+}
+
+func (m Match) asSuggestion() Match {
+	if m.Stage.Links() {
+		m.Stage = Stage(match.Ambiguous)
+	}
+	return m
 }

@@ -20,8 +20,8 @@ type candidate struct {
 }
 
 // exact returns the concepts with a label that differs from the tag in form only.
-func (x *Index) exact(t term) []Match {
-	ids := slices.Concat(x.byKey[t.key()], x.byContent[t.contentKey()])
+func (x *Index) exact(t term, key string) []Match {
+	ids := slices.Concat(x.byKey[key], x.byContent[t.contentKey()])
 	renumbered := len(ids) == 0
 	if renumbered {
 		ids = x.inOtherNumber(t)
@@ -31,7 +31,8 @@ func (x *Index) exact(t term) []Match {
 		if !found {
 			return nil
 		}
-		matches := x.exact(newTerm(name))
+		rest := newTerm(name)
+		matches := x.exact(rest, rest.key())
 		if len(matches) > 0 && matches[0].Stage.Links() {
 			matches[0].Stage = Variant
 		}

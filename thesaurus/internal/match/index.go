@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tagloom/tagloom/internal/lexicon"
+	"github.com/tagloom/tagloom/internal/parallel"
 	"github.com/tagloom/tagloom/thesaurus/internal/vocab"
 )
 
@@ -51,18 +52,24 @@ func NewIndex(name string, v *vocab.Vocabulary) *Index {
 		}
 		for _, l := range c.Labels {
 			if c.Role != vocab.Group {
-				x.add(label{newTerm(l.Text), i, l.Lang, l.Alt})
+				x.labels = append(x.labels, label{term{text: l.Text}, i, l.Lang, l.Alt})
 			}
 		}
+	}
+	keys := make([]string, len(x.labels))
+	parallel.Each(len(keys), func(id int) {
+		l := &x.labels[id]
+		l.term, keys[id] = newTerm(l.text), l.key()
+	})
+	for id, key := range keys {
+		x.file(id, key)
 	}
 	x.words = sync.OnceValue(func() *wordIndex { return newWordIndex(x) })
 	return x
 }
 
-func (x *Index) add(l label) {
-	id := len(x.labels)
-	x.labels = append(x.labels, l)
-	key := l.key()
+func (x *Index) file(id int, key string) {
+	l := &x.labels[id]
 	x.byKey[key] = append(x.byKey[key], int32(id))
 	if key := l.contentKey(); key != "" {
 		x.byContent[key] = append(x.byContent[key], int32(id))
@@ -70,9 +77,10 @@ func (x *Index) add(l label) {
 	for _, token := range l.tokens {
 		x.spelt[token] = true
 	}
-	x.near.Add(l.squeezed(), id)
-	if length := utf8.RuneCountInString(l.squeezed()); length >= minSuggested && length <= maxShort {
-		x.near.Add(padded(l.squeezed()), id)
+	squeezed := l.squeezed()
+	x.near.Add(squeezed, id)
+	if length := utf8.RuneCountInString(squeezed); length >= minSuggested && length <= maxShort {
+		x.near.Add(padded(squeezed), id)
 	}
 }
 

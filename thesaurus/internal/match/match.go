@@ -42,24 +42,48 @@ type Shelf []*Index
 
 // Link returns the concept that a tag surely names, from the first vocabulary that has one.
 func (s Shelf) Link(tag string) (Match, bool) {
-	t := newTerm(tag)
-	speltRight := false
+	link, _ := s.lookUp(newTerm(tag))
+	return link, link.Index != nil
+}
+
+// lookUp returns a tag's link or else the labels that it may be a form of. A label in any
+// vocabulary beats a misspelling in the first.
+func (s Shelf) lookUp(t term) (link Match, unsure []Match) {
+	key := t.key()
 	for _, x := range s {
-		found := x.exact(t)
+		found := x.exact(t, key)
 		if len(found) > 0 && found[0].Stage.Links() {
-			return found[0], true
+			return found[0], nil
 		}
-		speltRight = speltRight || len(found) > 0
+		unsure = append(unsure, found...)
 	}
-	if speltRight {
+	if len(unsure) > 0 {
+		return Match{}, unsure
+	}
+	for _, x := range s {
+		found := x.misspelt(t)
+		if len(found) > 0 && found[0].Stage.Links() {
+			return found[0], nil
+		}
+		unsure = append(unsure, found...)
+	}
+	return Match{}, unsure
+}
+
+// First returns a tag's link or else its likeliest suggestion.
+func (s Shelf) First(tag string) (Match, bool) {
+	t := newTerm(tag)
+	link, all := s.lookUp(t)
+	if link.Index != nil {
+		return link, true
+	}
+	for _, x := range s {
+		all = append(all, x.overlapping(t, 1)...)
+	}
+	if len(all) == 0 {
 		return Match{}, false
 	}
-	for _, x := range s {
-		if found := x.misspelt(t); len(found) > 0 && found[0].Stage.Links() {
-			return found[0], true
-		}
-	}
-	return Match{}, false
+	return best(all, 1)[0], true
 }
 
 // Suggest returns up to limit concepts that a tag may name, likeliest first.
@@ -67,11 +91,14 @@ func (s Shelf) Suggest(tag string, limit int) []Match {
 	t := newTerm(tag)
 	var all []Match
 	for _, x := range s {
-		found := x.exact(t)
-		if len(found) == 0 {
-			found = x.misspelt(t)
+		all = append(all, x.exact(t, t.key())...)
+	}
+	speltRight := len(all) > 0
+	for _, x := range s {
+		if !speltRight {
+			all = append(all, x.misspelt(t)...)
 		}
-		all = append(append(all, found...), x.overlapping(t, limit)...)
+		all = append(all, x.overlapping(t, limit)...)
 	}
 	return best(all, limit)
 }

@@ -44,17 +44,6 @@ func index(t testing.TB, name, table string) *match.Index {
 
 func uri(m match.Match) string { return m.Index.Concepts[m.Concept].URI }
 
-// first returns a tag's link or, failing that, its first suggestion.
-func first(s match.Shelf, tag string) (match.Match, bool) {
-	if m, linked := s.Link(tag); linked {
-		return m, true
-	}
-	if suggested := s.Suggest(tag, 1); len(suggested) > 0 {
-		return suggested[0], true
-	}
-	return match.Match{}, false
-}
-
 func TestEachStageNamesItself(t *testing.T) {
 	shelf := match.Shelf{index(t, "libraries", libraries)}
 	for tag, want := range map[string]string{
@@ -82,7 +71,7 @@ func TestEachStageNamesItself(t *testing.T) {
 		"retrieval":                       "ir contained",
 		"evaluation of digital libraries": "dl contained",
 	} {
-		m, found := first(shelf, tag)
+		m, found := shelf.First(tag)
 		if !found || uri(m)+" "+strings.TrimPrefix(string(m.Stage), "suggested-") != want {
 			t.Errorf("%q: got %+v, want %s", tag, m, want)
 		}

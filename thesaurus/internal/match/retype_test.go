@@ -110,7 +110,7 @@ func TestRetypedLabelsFindTheirConcept(t *testing.T) {
 					continue
 				}
 				tried++
-				m, matched := first(shelf, typed)
+				m, matched := shelf.First(typed)
 				if matched && slices.ContainsFunc(v.Concepts[m.Concept].Labels, func(l vocab.Label) bool { return lexicon.Fold(l.Text) == lexicon.Fold(label.Text) }) {
 					if found++; m.Stage.Links() {
 						linked++

@@ -14,7 +14,7 @@ func (s Shelf) Search(typed string, limit int) []Match {
 	}
 	var all []Match
 	for _, x := range s {
-		all = append(all, x.exact(t)...)
+		all = append(all, x.exact(t, t.key())...)
 		for i := range x.labels {
 			if l := &x.labels[i]; startsWords(t.tokens, l.tokens) {
 				score := 0.3 * min(1, float64(len(typed))/float64(len(l.text)))

@@ -23,8 +23,8 @@ func (s Shelf) Describe(title, abstract string, tags []string, limit int) []Matc
 	for _, x := range s {
 		e := evidence{Index: x, weights: map[int]float64{}}
 		for _, tag := range tags {
-			if found := (Shelf{x}).Suggest(tag, 1); len(found) > 0 {
-				e.add(found[0], tagWeight*found[0].Score*found[0].Score)
+			if m, found := (Shelf{x}).First(tag); found {
+				e.add(m, tagWeight*m.Score*m.Score)
 			}
 		}
 		e.read(title, titleWeight)
