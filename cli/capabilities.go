@@ -76,6 +76,7 @@ func (a *app) router(config api.Config, o *serveOptions) (*gin.Engine, error) {
 	pages.References, pages.AnonymousReferences = a.references, o.anonymousReferences
 	pages.Lattes = a.lattes
 	pages.Journal = a.journal
+	pages.Thesaurus = a.thesaurus
 	if err := web.Mount(router, pages); err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/tagloom/tagloom/lattes"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
+	"github.com/tagloom/tagloom/thesaurus"
 	"github.com/tagloom/tagloom/web/internal/shell"
 )
 
@@ -24,6 +25,8 @@ var files embed.FS
 type Config struct {
 	Service *tagging.Service
 	Lattes  *lattes.Service
+	// Thesaurus adds the pages of vocabularies and their terms.
+	Thesaurus *thesaurus.Service
 	// Public opens the tag cloud, the index, search, item pages and the widget's tags to anyone.
 	Public bool
 	// Demo serves an example host page for the widget, on which anyone may tag.
@@ -73,6 +76,7 @@ func Mount(router gin.IRoutes, config Config) error {
 	p.addSearch()
 	p.addItems()
 	p.addJournal()
+	p.addThesaurus()
 	p.addTagWidget()
 	p.addReferences()
 	p.addDemo()
