@@ -81,7 +81,7 @@ func TestEachStageNamesItself(t *testing.T) {
 func TestOtherWordsAreNeverLinked(t *testing.T) {
 	shelf := match.Shelf{index(t, "libraries", libraries)}
 	for _, tag := range []string{
-		"oncologies", "c#", ".net", "new", "vitamin c", "vitamin-a", "e-learning", "q-learning", "earning",
+		"oncologies", "c#", ".net", "new", "vitamin c", "vitamin-a", "e-learning", "q-learning", "earning", "antologies",
 		"cultural evolution", "culturalevolution", "library school", "***", "", " ",
 	} {
 		if m, linked := shelf.Link(tag); linked {

@@ -116,7 +116,7 @@ func isSureSlip(slip lexicon.Slip, typed, word, intended string) bool {
 	case slip == lexicon.Doubled || slip == lexicon.Swapped:
 		return length >= minTypical
 	}
-	return length >= minAny && !opposes(word, intended)
+	return length >= minAny && (lexicon.IsStopWord(intended) || !changesStart(word, intended))
 }
 
 // changesEnding reports whether only a last vowel differs, which in Portuguese and Spanish makes
@@ -125,11 +125,8 @@ func changesEnding(a, b string) bool {
 	return strings.TrimRight(a, "aeos") == strings.TrimRight(b, "aeos") && strings.ContainsAny(a[len(a)-1:], "aos")
 }
 
-var opposites = [][2]string{{"micro", "macro"}, {"emi", "imi"}}
-
-// opposes reports whether the one letter is a prefix with a meaning, as in "atypical".
-func opposes(a, b string) bool {
-	return a == "a"+b || a == "e"+b || a == "i"+b || b == "a"+a || slices.ContainsFunc(opposites, func(pair [2]string) bool {
-		return strings.HasPrefix(a, pair[0]) && strings.HasPrefix(b, pair[1]) || strings.HasPrefix(a, pair[1]) && strings.HasPrefix(b, pair[0])
-	})
+// changesStart reports whether a word starts in another way, which is more often a prefix than
+// a slip: "gastronomia" and "astronomia", "macroeconomia" and "microeconomia".
+func changesStart(a, b string) bool {
+	return a[0] != b[0] || len(a) > 5 && len(b) > 5 && a[1] != b[1] && a[2:5] == "cro" && b[2:5] == "cro"
 }
