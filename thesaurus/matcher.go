@@ -105,4 +105,3 @@ func (m *Matcher) coverage(s *Shelf, matches []Match) Coverage {
 	}
 	return c
 }
-

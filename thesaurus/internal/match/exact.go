@@ -41,7 +41,7 @@ func (x *Index) exact(t term, key string) []Match {
 	candidates := make([]candidate, len(ids))
 	for i, id := range ids {
 		l := &x.labels[id]
-		candidates[i] = candidate{label: l, cost: x.cost(l, distance(t, l.term)), unsure: x.isFalseFriend(t, l) || isAcronymOnly(t, l)}
+		candidates[i] = candidate{label: l, cost: x.cost(l, distance(t, l.term)), unsure: x.isFalseFriend(t, l) || x.isAcronymOnly(t, l)}
 	}
 	matches, sure := x.decide(candidates, Ambiguous, 0.9)
 	if sure {
@@ -114,12 +114,13 @@ func (x *Index) isFalseFriend(t term, l *label) bool {
 const maxAcronym = 4
 
 // isAcronymOnly reports whether the label is an acronym, and the tag as likely an everyday word
-// ("who") or two letters that stand for something else.
-func isAcronymOnly(t term, l *label) bool {
+// ("who") or letters that stand for something else. In a thesaurus of every field, most do.
+func (x *Index) isAcronymOnly(t term, l *label) bool {
 	if !l.alt || len(l.text) > 2*maxAcronym || !isUpper(l.text) || isUpper(t.text) {
 		return false
 	}
-	return len(l.text) <= 2 || isEnglishWord(l.squeezed())
+	const minUniversal = 3000
+	return len(l.text) <= 2 || len(l.squeezed()) <= maxAcronym && len(x.Concepts) >= minUniversal || isEnglishWord(l.squeezed())
 }
 
 func isUpper(text string) bool { return text == strings.ToUpper(text) && text != strings.ToLower(text) }

@@ -27,7 +27,7 @@ func (x *Index) Synonyms() []keytags.Synonyms {
 		for i := range labels {
 			l := &labels[i]
 			switch typed := (term{text: l.squeezed(), tokens: l.tokens}); {
-			case x.isFalseFriend(typed, l) || isAcronymOnly(typed, l):
+			case x.isFalseFriend(typed, l) || x.isAcronymOnly(typed, l):
 			case !l.alt || len(x.Concepts) < minGeneral || rewords(l, labels):
 				set.Terms = append(set.Terms, l.text)
 			default:
