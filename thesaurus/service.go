@@ -22,6 +22,8 @@ type Service struct {
 
 	loading sync.Mutex
 	loaded  atomic.Pointer[loaded]
+	// consulted is set once this process has read key-tags.
+	consulted atomic.Bool
 	// views holds what is costly to count: for the public, and for those with a key.
 	views [2]view
 }
@@ -39,6 +41,7 @@ func New(core *tagging.Service) *Service {
 	s := &Service{core: core, catalog: catalog.New(core.Documents())}
 	s.loaded.Store(&loaded{Shelf: shelfOf(nil)})
 	core.Hook(tagging.Hooks{Refresh: func(ctx context.Context) error {
+		s.consulted.Store(true)
 		_, err := s.current(ctx)
 		return err
 	}})
@@ -179,9 +182,9 @@ func checkChange(caller tagging.Caller, name string) error {
 	return fault.New(fault.Invalid, "the collection's own vocabulary always comes last, and changes only by decisions")
 }
 
-// changed puts a change in force in this process, unless it failed.
+// changed puts a change in force at once in a process that reads key-tags, unless it failed.
 func (s *Service) changed(ctx context.Context, failure error) error {
-	if failure != nil {
+	if failure != nil || !s.consulted.Load() {
 		return failure
 	}
 	return s.core.Settle(ctx)

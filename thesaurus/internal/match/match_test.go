@@ -132,3 +132,21 @@ func TestDescribeRanksTheAbstractLast(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func FuzzAnyTagIsMatchedSoundly(f *testing.F) {
+	for _, tag := range []string{"digital libaries", "Open Journal Systems (OJS)", "ordens de citação", "c++", "ção a", "()"} {
+		f.Add(tag)
+	}
+	shelf := match.Shelf{index(f, "libraries", libraries)}
+	f.Fuzz(func(t *testing.T, tag string) {
+		link, linked := shelf.Link(tag)
+		if first, _ := shelf.First(tag); linked != first.Stage.Links() || linked && first != link {
+			t.Errorf("the link is %+v, but the first match %+v", link, first)
+		}
+		for _, m := range slices.Concat(shelf.Suggest(tag, 3), shelf.Search(tag, 3), shelf.Describe(tag, tag, []string{tag}, 3)) {
+			if !(m.Score >= 0 && m.Score <= 1) {
+				t.Errorf("the score of %+v is out of range", m)
+			}
+		}
+	})
+}

@@ -126,7 +126,7 @@ func changesEnding(a, b string) bool {
 }
 
 // changesStart reports whether a word starts in another way, which is more often a prefix than
-// a slip: "gastronomia" and "astronomia", "macroeconomia" and "microeconomia".
+// a slip: "gastronomy" and "astronomy", "macrobiotic" and "microbiotic".
 func changesStart(a, b string) bool {
 	return a[0] != b[0] || len(a) > 5 && len(b) > 5 && a[1] != b[1] && a[2:5] == "cro" && b[2:5] == "cro"
 }
