@@ -666,6 +666,24 @@ paths:
 
 
   # ---- Thesauri ----
+  /reconcile:
+    get:
+      summary: Get the manifest of the Reconciliation Service API 0.2
+      description: >-
+        The manifest needs no key, and names the routes for suggestions and previews. Queries are posted to this
+        address as the form field `queries`. They need a key unless the server is public.
+      tags: [Thesauri]
+      security: []
+      parameters:
+        - { name: key, in: query, description: "A key, for a client that cannot send a header", schema: { type: string } }
+        - { name: queries, in: query, description: "A batch of up to 100 queries, as JSON", schema: { type: string } }
+      responses:
+        '200':
+          description: The manifest, or the candidates for each query.
+          content:
+            application/json:
+              schema: { type: object }
+        default: { $ref: '#/components/responses/Problem' }
   /api/v1/vocabularies:
     get:
       summary: List the vocabularies

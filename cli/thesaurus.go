@@ -4,10 +4,13 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"sync"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tagloom/tagloom/keytags"
+	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/thesaurus"
 )
@@ -42,7 +45,17 @@ func readVocabulary(cmd *cobra.Command, p *progress, path string, o thesaurus.Op
 	return v, nil
 }
 
-func readShelf(cmd *cobra.Command, p *progress, paths []string, o thesaurus.Options) (*thesaurus.Shelf, error) {
+// pendingShelf is a shelf that is being prepared while the tags are read.
+type pendingShelf struct{ wait func() *thesaurus.Shelf }
+
+func (p *pendingShelf) Synonyms() []keytags.Synonyms { return p.wait().Synonyms() }
+func (p *pendingShelf) Narrower(uri string) []string { return p.wait().Narrower(uri) }
+
+func (p *pendingShelf) Link(label string, spellings []string, decisions []tagging.Decision) ([]tagging.Concept, profile.Property) {
+	return p.wait().Link(label, spellings, decisions)
+}
+
+func readShelf(cmd *cobra.Command, p *progress, paths []string, o thesaurus.Options) (*pendingShelf, error) {
 	vocabularies := make([]*thesaurus.Vocabulary, len(paths))
 	for i, path := range paths {
 		var err error
@@ -50,7 +63,9 @@ func readShelf(cmd *cobra.Command, p *progress, paths []string, o thesaurus.Opti
 			return nil, err
 		}
 	}
-	return thesaurus.NewShelf(vocabularies...), nil
+	shelf := &pendingShelf{sync.OnceValue(func() *thesaurus.Shelf { return thesaurus.NewShelf(vocabularies...) })}
+	go shelf.Synonyms()
+	return shelf, nil
 }
 
 func addVocabularyCommand(s *settings) *cobra.Command {

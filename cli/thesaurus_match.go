@@ -37,7 +37,7 @@ TAGS are files that analyze reads. The matches by stage go to standard error.`,
 				}
 			}
 			progress.stage("matching", 0)
-			results, coverage := matcher.Results(shelf)
+			results, coverage := matcher.Results(shelf.wait())
 			progress.stop()
 			defer printCoverage(cmd.ErrOrStderr(), "tags", coverage)
 			return writeMatches(cmd.OutOrStdout(), results)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/tagloom/tagloom/internal/parallel"
 )
 
 // synonyms gives the concepts that each Key names.
@@ -21,11 +23,14 @@ type concept struct {
 
 func newSynonyms(sets []Synonyms) synonyms {
 	all := synonyms{}
-	for _, set := range sets {
-		keys := make([]string, len(set.Terms))
-		for i, term := range set.Terms {
-			keys[i] = Key(term)
+	keysOf := make([][]string, len(sets))
+	parallel.Each(len(sets), func(i int) {
+		for _, term := range slices.Concat(sets[i].Terms, sets[i].Near) {
+			keysOf[i] = append(keysOf[i], Key(term))
 		}
+	})
+	for i, set := range sets {
+		keys, near := keysOf[i][:len(set.Terms)], keysOf[i][len(set.Terms):]
 		slices.Sort(keys)
 		keys = slices.Compact(keys)
 		this := concept{heading: headingOf(byConcept, set.Source+"\n"+strings.Join(keys, "\n")), source: set.Source}
@@ -35,8 +40,8 @@ func newSynonyms(sets []Synonyms) synonyms {
 			}
 		}
 		this.near = true
-		for _, term := range set.Near {
-			if key := Key(term); !slices.Contains(keys, key) && !slices.Contains(all[key], this) {
+		for _, key := range near {
+			if !slices.Contains(keys, key) && !slices.Contains(all[key], this) {
 				all[key] = append(all[key], this)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"maps"
 
+	"github.com/tagloom/tagloom/internal/parallel"
 	"github.com/tagloom/tagloom/internal/storage"
 	"github.com/tagloom/tagloom/keytags"
 	"github.com/tagloom/tagloom/profile"
@@ -82,6 +83,7 @@ func (a *Analyzer) Results() iter.Seq[Classified] {
 	}
 	a.catalogue.update(tallies, nil)
 	lens := a.catalogue.latest().lens
+	parallel.Each(len(a.order), func(i int) { lens.judge(a.catalogue.groupOf(a.order[i])) })
 	return func(yield func(Classified) bool) {
 		for _, tag := range a.order {
 			g := a.catalogue.groupOf(tag)
