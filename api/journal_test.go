@@ -98,7 +98,9 @@ func TestJournalGenresHaveShapes(t *testing.T) {
 
 	person := `{"id": "x", "metadata": {"dcterms:title": [{"value": "T"}], "dc:creator": [{"properties": {%s}}],
 		"io:documentGenre": [{"uri": "http://www.dsi.uminho.pt/io/schemas/io-schema#ScientificArticle"}]}}`
-	s.repository.Do(http.MethodPut, "/api/v1/items", fmt.Sprintf(person, `"vCard:ORG": [{"value": "U"}]`)).Want(http.StatusUnprocessableEntity).Has("FN")
+	s.repository.Do(http.MethodPut, "/api/v1/items", fmt.Sprintf(person, `"vCard:ORG": [{"value": "U"}]`)).Want(http.StatusUnprocessableEntity).Has("dc:creator")
+	s.repository.Do(http.MethodPut, "/api/v1/items", fmt.Sprintf(person, `"rdfs:label": [{"value": "A lab"}], "vCard:EMAIL": [{"value": "none"}]`)).Want(http.StatusUnprocessableEntity).Has("EMAIL")
+	s.repository.Do(http.MethodPut, "/api/v1/items", fmt.Sprintf(person, `"rdfs:label": [{"value": "A lab"}]`)).Want(http.StatusOK)
 	s.repository.Do(http.MethodPut, "/api/v1/items", fmt.Sprintf(person, `"vCard:FN": [{"value": "Ana Lima"}]`)).Want(http.StatusOK).Has("Submitted")
 	s.admin.Get("/api/v1/record", "item", "x", "format", "turtle").Has("io-schema#documentState", "vcard-rdf/3.0#FN")
 }

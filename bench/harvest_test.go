@@ -37,6 +37,8 @@ func BenchmarkHarvest(b *testing.B) {
 	}
 	small, large := harvest(5_000), harvest(50_000)
 	b.ReportMetric(large.cpu.Seconds(), "cpu-s")
+	b.ReportMetric(large.wall.Seconds(), "wall-s")
+	b.ReportMetric(small.peakMB, "small-peak-MB")
 	b.ReportMetric(large.peakMB, "peak-MB")
 	b.ReportMetric(float64(large.cpu)/float64(small.cpu), "cpu-ratio")
 	b.ReportMetric(float64(large.wall)/float64(small.wall), "wall-ratio")

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/dctap"
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/simpledc"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -93,6 +94,10 @@ func validate(g genre, m profile.Metadata) error {
 		for _, other := range others {
 			m[field] = slices.Concat(m[field], m[other])
 		}
+	}
+	// A person may be named in any way that dumbs down, but one who is not named is no author.
+	if len(simpledc.Literals(m["dc:creator"])) == 0 {
+		delete(m, "dc:creator")
 	}
 	violations := rules.Validate(rules.Shape(string(g)), m)
 	if g == anonymousComment && len(m["dc:creator"]) > 0 { // DCTAP cannot forbid a field
