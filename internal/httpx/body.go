@@ -22,6 +22,9 @@ const (
 	MaxBody     = 1 << 20
 	maxDepth    = 32
 	readTimeout = 30 * time.Second
+	// lingerTimeout and lingerBytes bound what is spent on the rest of a refused request.
+	lingerTimeout = 2 * time.Second
+	lingerBytes   = 64 << 20
 )
 
 // ReadBody returns a request's body, or refuses it as soon as it is known to pass the limit.
@@ -47,6 +50,15 @@ func ReadBody(c *gin.Context, limit int64) ([]byte, error) {
 	}
 	_ = control.SetReadDeadline(time.Time{})
 	return body, nil
+}
+
+// discardBody sends a refusal, and then lets the client finish its upload. Many read no reply
+// before that, and would see only a reset connection.
+func discardBody(c *gin.Context) {
+	control := http.NewResponseController(c.Writer)
+	if c.Request.ContentLength != 0 && control.SetReadDeadline(time.Now().Add(lingerTimeout)) == nil && control.Flush() == nil {
+		_, _ = io.CopyN(io.Discard, c.Request.Body, lingerBytes)
+	}
 }
 
 // DecodeJSON reads a request of up to MaxBody into a struct. It refuses a field that the struct

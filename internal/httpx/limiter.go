@@ -45,7 +45,7 @@ func (l *Limiter) Allow(c *gin.Context, client string) error {
 	}
 	wait := max(1, int(math.Ceil((1-bucket.Tokens())/float64(l.rate))))
 	c.Header("Retry-After", strconv.Itoa(wait))
-	return fault.New(fault.RateLimited, "over the limit of %.3g requests a second; try again in %d s", float64(l.rate), wait)
+	return fault.New(fault.RateLimited, "over the limit of %g requests a second; try again in %d s", float64(l.rate), wait)
 }
 
 func (l *Limiter) bucket(client string) *rate.Limiter {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"strconv"
 
 	"github.com/gin-gonic/gin"
 
@@ -67,5 +68,8 @@ func Problem(c *gin.Context, status int, failure *fault.Error) {
 	c.Writer.Header().Del("Content-Disposition")
 	c.Header("Content-Type", "application/problem+json")
 	c.Abort()
-	c.Data(status, "application/problem+json", append(body, '\n'))
+	body = append(body, '\n')
+	c.Header("Content-Length", strconv.Itoa(len(body)))
+	c.Data(status, "application/problem+json", body)
+	discardBody(c)
 }
