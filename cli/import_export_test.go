@@ -154,3 +154,9 @@ func TestProfileCommands(t *testing.T) {
 		t.Errorf("after removal: %s", got)
 	}
 }
+
+func TestAStrayQuoteInTSVCostsOneRow(t *testing.T) {
+	c := newCollection(t)
+	wantAll(t, c.run("import", tableFile(t, "t.tsv", "item\ttag", "1\t\"artsy", "2\tjazz", "3\t12\"")), "2 taggings", "1 bad rows")
+	wantAll(t, c.run("export"), "2,,jazz,", `3,,"12""",`)
+}

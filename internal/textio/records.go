@@ -14,6 +14,8 @@ const (
 	maxRecordLines = 1000
 )
 
+const unclosedQuote = "a quote opens a cell and is not closed"
+
 // noDelimiter splits nothing: it is for a table of one column.
 const noDelimiter = '\n'
 
@@ -99,7 +101,7 @@ func (s *splitter) next() (Record, error) {
 	if err != nil {
 		return Record{}, err
 	}
-	record := Record{Line: s.line}
+	record, firstLine := Record{Line: s.line}, rest
 	s.cells, s.taken, s.size = s.cells[:0], s.taken[:0], 0
 	for more := true; more; {
 		var cell string
@@ -109,8 +111,24 @@ func (s *splitter) next() (Record, error) {
 		}
 		s.cells = append(s.cells, Unguard(strings.TrimSpace(cell)))
 	}
+	if s.swallowedRows(firstLine) {
+		s.giveBack()
+		record.Problem = unclosedQuote
+		return record, nil
+	}
 	record.Cells = s.cells
 	return record, nil
+}
+
+// swallowedRows is true where a later row's inch mark closed a stray quote. Unlike commas, tabs
+// are not found in prose, so lines that all have as many are rows.
+func (s *splitter) swallowedRows(firstLine string) bool {
+	if s.delimiter != '\t' || len(s.taken) == 0 {
+		return false
+	}
+	tabs := strings.Count(firstLine, "\t")
+	return tabs > 0 && tabs == len(s.cells)-1 &&
+		!slices.ContainsFunc(s.taken, func(line string) bool { return line != "" && strings.Count(line, "\t") != tabs })
 }
 
 func (s *splitter) giveBack() {
@@ -131,7 +149,7 @@ func (s *splitter) cell(text string) (cell, rest string, more bool, problem stri
 		case closed && after[0] == s.delimiter:
 			return cell, after[1:], true, ""
 		case !closed || len(s.taken) > 0:
-			return "", "", false, "a quote opens a cell and is not closed"
+			return "", "", false, unclosedQuote
 		case s.delimiter != '\t' || !first: // programs that write tabs seldom quote, so there it is text
 			return "", "", false, `text follows a closing quote; a quote inside a quoted cell is written ""`
 		}
