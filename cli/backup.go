@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"bufio"
+	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
@@ -34,7 +36,7 @@ func writeBackup(ctx context.Context, a *app, path string) (totals tagging.Backu
 	if err := a.tagging.Whole(ctx); err != nil {
 		return totals, err
 	}
-	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > 0 && !isGzip(path)) {
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > 0 && !isBackup(path)) {
 		return totals, errors.New("it exists and is not a backup, so it is left alone")
 	}
 	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".*.partial")
@@ -49,15 +51,20 @@ func writeBackup(ctx context.Context, a *app, path string) (totals tagging.Backu
 	return totals, os.Rename(file.Name(), path)
 }
 
-func isGzip(path string) bool {
+// isBackup goes by the first line, because a file of data may be gzipped too.
+func isBackup(path string) bool {
 	file, err := os.Open(path)
 	if err != nil {
 		return false
 	}
 	defer file.Close()
-	var magic [2]byte
-	_, err = file.Read(magic[:])
-	return err == nil && magic == [2]byte{0x1f, 0x8b}
+	unzipped, err := gzip.NewReader(file)
+	if err != nil {
+		return false
+	}
+	const opening = `{"tagloom":`
+	start, _ := bufio.NewReader(unzipped).Peek(len(opening))
+	return string(start) == opening
 }
 
 func restoreCommand(s *settings) *cobra.Command {

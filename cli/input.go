@@ -69,16 +69,24 @@ func readFile(cmd *cobra.Command, p *progress, path string, o formats.Options, u
 	return err
 }
 
-// feedRows hands each row of a file to add, and reports those that it refuses.
+// feedRows hands each row of a file to add, and reports those that it refuses. It fails if
+// that is all of them.
 func feedRows(cmd *cobra.Command, p *progress, path string, o formats.Options, add func(tagging.Row) error) error {
 	return readRows(cmd, p, path, o, func(rows iter.Seq2[tagging.Row, error]) error {
+		var used, refused bool
 		for row, err := range rows {
 			if err = cmp.Or(err, cmd.Context().Err()); err != nil {
 				return err
 			}
 			if err := add(row); err != nil {
+				refused = true
 				p.badRow(path, row.Line, err.Error())
+			} else {
+				used = true
 			}
+		}
+		if refused && !used && !o.ItemsOnly {
+			return fmt.Errorf("%s: it has no row that can be used", path)
 		}
 		return nil
 	})

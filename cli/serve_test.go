@@ -1,6 +1,10 @@
 package cli_test
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -66,7 +70,23 @@ func TestMistakesOnTheCommandLineNameTheirCause(t *testing.T) {
 	wantAll(t, c.fail("keys", "create", "--role", "admin"), "name is missing")
 	wantAll(t, c.fail("keys", "delete"), "unknown command")
 	wantAll(t, c.fail("keys", "revoke", "nobody"), "no key")
+	wantAll(t, c.fail("keys", "revoke"), "tagloom keys revoke ID|NAME|KEY")
+	wantAll(t, c.fail("analyze", tableFile(t, "t.csv", "tag", "a\x01")), "line 2", "no row that can be used")
 	wantAll(t, c.fail("backup", c.db), "not a backup")
 	wantAll(t, c.fail("restore", c.db), "tagloom backup")
 	wantAll(t, c.run("version"), "tagloom v")
+}
+
+func TestABackupReplacesOnlyABackup(t *testing.T) {
+	c, path := newCollection(t), filepath.Join(t.TempDir(), "tags.gz")
+	c.run("import", tableFile(t, "t.csv", "item,tag", "a,ontology"))
+	c.run("backup", path)
+	c.run("backup", path)
+	var data bytes.Buffer
+	zipped := gzip.NewWriter(&data)
+	fmt.Fprintln(zipped, "item,tag")
+	if err := errors.Join(zipped.Close(), os.WriteFile(path, data.Bytes(), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	wantAll(t, c.fail("backup", path), "not a backup")
 }

@@ -62,6 +62,9 @@ func (t *BackupTotals) count(line backupLine) {
 // Backup writes everything, in a form that either store can restore. Beside a running server it
 // holds all that was acknowledged before it began, and may hold some of what came later.
 func (s *Service) Backup(ctx context.Context, to io.Writer) (BackupTotals, error) {
+	// The secret is made on first use, which may come after the backup that is one day restored.
+	// Where it cannot be stored, as on a full disk, the backup matters more.
+	_, _ = s.Secret(ctx, "")
 	zipped, _ := gzip.NewWriterLevel(to, gzip.BestSpeed) // the level is valid
 	encoder := json.NewEncoder(zipped)
 	encoder.SetEscapeHTML(false)

@@ -54,6 +54,14 @@ func TestABackupMovesEverythingBetweenStoresAndBack(t *testing.T) {
 	}
 }
 
+func TestPseudonymsSurviveARestoreOfABackupThatCameBeforeThem(t *testing.T) {
+	original, restored := testkit.Service(t), testkit.Service(t)
+	must(restored.Restore(t.Context(), backUp(t, original)))
+	if !bytes.Equal(must(original.Secret(t.Context(), "pseudonyms")), must(restored.Secret(t.Context(), "pseudonyms"))) {
+		t.Error("the restored database has another secret")
+	}
+}
+
 // failingStore loses its database at the first write of taggings.
 type failingStore struct{ storage.Store }
 
