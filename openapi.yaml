@@ -1552,7 +1552,7 @@ components:
         user: { type: string }
         tags: { type: array, maxItems: 100, items: { type: string, maxLength: 255 } }
         text: { type: string, description: "What a reader typed into a box. It is split at commas and semicolons into more tags." }
-        taggedAt: { type: string, description: "A day, or an RFC 3339 time. The default is now." }
+        taggedAt: { type: string, description: "A day, or an ISO 8601 time, in UTC unless it has a zone. The default is now." }
         source: { type: string, description: "For an admin who posts on a repository's behalf" }
       example: { item: 'demo:1', user: '42', tags: [Digital Libraries, _toread, excellent] }
     Tagging:

@@ -93,13 +93,19 @@ func (c *call) list(name string) []string {
 	return strings.FieldsFunc(strings.Join(c.query[name], ","), func(r rune) bool { return r == ',' || r == ' ' })
 }
 
-// parseTime reads RFC 3339, a time without a zone as UTC, or a day.
+// timeLayouts are the forms of ISO 8601 that languages and databases write. Fractions need none.
+var timeLayouts = []string{
+	time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05Z07", "2006-01-02T15:04:05",
+	"2006-01-02T15:04Z07:00", "2006-01-02T15:04", time.DateOnly,
+}
+
+// parseTime reads a day or a time, which is in UTC unless it has a zone.
 func parseTime(name, text string) (time.Time, error) {
 	if text == "" {
 		return time.Time{}, nil
 	}
-	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05", time.DateTime, time.DateOnly} {
-		if at, err := time.Parse(layout, text); err == nil {
+	for _, layout := range timeLayouts {
+		if at, err := time.Parse(layout, strings.Replace(text, " ", "T", 1)); err == nil {
 			return at, nil
 		}
 	}

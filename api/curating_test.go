@@ -90,6 +90,17 @@ func TestANewLabelFindsItsKeyTagAndDrawsFutureTags(t *testing.T) {
 	}
 }
 
+func TestTheLogCallsAKeyTagByItsLabel(t *testing.T) {
+	s := newSite(t, Config{})
+	id := s.tag("a", "ann", "kos")[0].KeyTag.ID
+	renamed := s.decide(tagging.Proposal{Kind: tagging.Rename, KeyTag: id, Label: "Vocabularies"})
+	hidden := s.decide(tagging.Proposal{Kind: tagging.Hide, KeyTag: id})
+	if renamed.KeyTags[0].Label != "kos" || hidden.KeyTags[0].Label != "Vocabularies" {
+		t.Errorf("renamed %v, and then hid %v", renamed.KeyTags, hidden.KeyTags)
+	}
+	s.researcher.Get("/api/v1/keytags/"+id).Want(http.StatusOK).Has("it is hidden").Lacks("kos", "Vocabularies")
+}
+
 func TestBlockedAndHeldTagsAreKeptButNotShown(t *testing.T) {
 	s := newSite(t, Config{})
 	s.tag("a", "ann", "ontology")

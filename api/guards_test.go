@@ -1,9 +1,13 @@
 package api
 
 import (
+	"bufio"
 	"bytes"
+	"fmt"
 	"log/slog"
+	"net"
 	"net/http"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -53,6 +57,7 @@ func TestBadRequestsNameTheCauseAndStoreNothing(t *testing.T) {
 		{"POST decisions", `{"kind": "promote"}`, 422, "merge"},
 		{"POST decisions", `{"kind": "merge"}`, 422, "two or more"},
 		{"POST decisions", `{"kind": "split", "tag": "never used"}`, 404, "never used"},
+		{"POST decisions", `{"kind": "block", "tag": "spam", "item": "i"}`, 422, "only classify"},
 		{"POST decisions/7/undo", "", 404, "decision"},
 		{"PATCH items", "", 405, "PUT"},
 		{"GET nothing", "", 404, "/docs"},
@@ -66,6 +71,33 @@ func TestBadRequestsNameTheCauseAndStoreNothing(t *testing.T) {
 	s.admin.Get("/api/v1/stats").Want(http.StatusOK).Has(`"items":0`, `"taggings":0`)
 	s.admin.Get("/api/v1/decisions").Want(http.StatusOK).Has(`"decisions":[]`)
 	s.tag(strings.Repeat("é", 2048), "u", strings.Repeat("é", 255))
+}
+
+func TestAClientThatSendsAllBeforeItReadsGetsItsRefusal(t *testing.T) {
+	s := newSite(t, Config{})
+	body := strings.Repeat(" ", 12<<20)
+	for key, status := range map[string]int{s.admin.Key: http.StatusRequestEntityTooLarge, "wrong": http.StatusUnauthorized} {
+		conn, err := net.Dial("tcp", strings.TrimPrefix(s.admin.URL, "http://"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer conn.Close()
+		const head = "POST /api/v1/taggings HTTP/1.1\r\nHost: test\r\nConnection: close\r\nAuthorization: Bearer %s\r\nContent-Length: %d\r\n\r\n%s"
+		if _, err := fmt.Fprintf(conn, head, key, len(body), body); err != nil {
+			t.Fatal(err)
+		}
+		if line, err := bufio.NewReader(conn).ReadString('\n'); !strings.Contains(line, strconv.Itoa(status)) {
+			t.Errorf("got %q, %v; want %d", line, err, status)
+		}
+	}
+}
+
+func TestTimesAreReadAsProgramsWriteThem(t *testing.T) {
+	s := newSite(t, Config{})
+	for _, at := range []string{"2020-01-31T12:00:00+0200", "2020-01-31 12:00:00+02:00", "2020-01-31 12:00:00.000+02", "2020-01-31T10:00Z", "2020-01-31T10:00"} {
+		s.admin.Post("/api/v1/taggings", postRequest{Item: "i", User: at, Tags: []string{"a"}, TaggedAt: at}).
+			Want(http.StatusCreated).Has(`"taggedAt":"2020-01-31T10:00:00Z"`)
+	}
 }
 
 func TestRatesAreLimitedByKeyAndByAddress(t *testing.T) {

@@ -3,6 +3,7 @@ package api
 import (
 	"net/http"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -48,7 +49,10 @@ func TestAResearcherSeesPseudonyms(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for entry := range entries {
+		for entry, err := range entries {
+			if err != nil {
+				t.Fatal(err)
+			}
 			for _, each := range entry.Taggings {
 				users = append(users, each.User)
 			}
@@ -59,6 +63,23 @@ func TestAResearcherSeesPseudonyms(t *testing.T) {
 	if len(here) != 2 || slices.Contains(elsewhere, here[0]) {
 		t.Errorf("pseudonyms must be one for each user, and differ between databases: %v, %v", here, elsewhere)
 	}
+}
+
+func TestTheOrderOfAResearchersRowsSaysNothingOfTheUsers(t *testing.T) {
+	s := newSite(t, Config{})
+	for user := range 12 {
+		s.tag("a", strconv.Itoa(user), "ontology")
+	}
+	rows := testkit.JSON[tagging.Entry](s.researcher.Get("/api/v1/record", "item", "a", "format", "jsonl").Want(http.StatusOK)).Taggings
+	if len(rows) != 12 || !slices.IsSortedFunc(rows, func(a, b tagging.Classified) int { return strings.Compare(a.User, b.User) }) {
+		t.Errorf("the rows are not in the order of their pseudonyms: %+v", rows)
+	}
+}
+
+func TestWithdrawingAPrivateItemLeavesItPrivate(t *testing.T) {
+	s := newSite(t, Config{})
+	s.repository.Do(http.MethodPut, "/api/v1/items", `{"id": "draft", "metadata": {}, "private": true}`).Want(http.StatusOK)
+	s.repository.Do(http.MethodPut, "/api/v1/items", `{"id": "draft", "deleted": true}`).Want(http.StatusOK).Has(`"private":true`, `"deleted":true`)
 }
 
 func TestThePublicSeesNoUserAndNoPersonalTag(t *testing.T) {

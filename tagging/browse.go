@@ -88,7 +88,11 @@ func (s *Service) KeyTag(ctx context.Context, caller Caller, id string) (KeyTag,
 		return KeyTag{}, errNoKeyTag
 	default:
 		// The id still resolves, but says no more than that.
-		return e.keyTag(caller, &group{id: g.id, rules: rules{status: status}}), nil
+		k := e.keyTag(caller, &group{id: g.id, rules: rules{status: status}})
+		if status != Retired {
+			k.Reason = "it is " + string(status)
+		}
+		return k, nil
 	}
 }
 

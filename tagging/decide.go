@@ -8,6 +8,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/document"
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/storage"
 )
 
 // Decide logs a curator's decision. It is in force when the call returns.
@@ -178,7 +179,7 @@ func (s *Service) showDecisions(ctx context.Context, log []logEntry, numbers []i
 		entry := &log[number-1]
 		d := entry.decision()
 		for _, subject := range entry.Subjects {
-			d.KeyTags = append(d.KeyTags, KeyTagRef{ID: subject.Refs[0].String(), Label: s.catalogue.labelOfRef(subject.Refs[0])})
+			d.KeyTags = append(d.KeyTags, s.subjectInLog(entry, subject.Refs[0]))
 		}
 		if entry.Kind == Split {
 			d.Tag = s.catalogue.spellingOfRef(entry.Subjects[1].Refs[0])
@@ -196,4 +197,13 @@ func (s *Service) showDecisions(ctx context.Context, log []logEntry, numbers []i
 		decisions[i] = d
 	}
 	return decisions, nil
+}
+
+// subjectInLog gives a key-tag the label that it has in every list. One that has since joined
+// another, or that this entry renamed, goes by its own spelling.
+func (s *Service) subjectInLog(entry *logEntry, id storage.Ref) KeyTagRef {
+	if g := s.catalogue.resolve(id); g != nil && g.id == id && g.counted() && entry.Kind != Rename {
+		return g.ref()
+	}
+	return KeyTagRef{ID: id.String(), Label: s.catalogue.labelOfRef(id)}
 }

@@ -1,6 +1,7 @@
 package tagging
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -142,6 +143,10 @@ func (s *Service) entry(ctx context.Context, caller Caller, d *description, f Fi
 			t.ID, t.User = "", pseudonym(secret, t.Source, t.User)
 		}
 		entry.Taggings = append(entry.Taggings, t)
+	}
+	if caller.Role == Researcher {
+		// So would the order of the ids, against which a guess at the user could be tested.
+		slices.SortStableFunc(entry.Taggings, func(a, b Classified) int { return cmp.Or(cmp.Compare(a.User, b.User), cmp.Compare(a.Tag, b.Tag)) })
 	}
 	return entry, nil
 }

@@ -38,6 +38,8 @@ func (s *Service) prepare(ctx context.Context, p Proposal) (logEntry, error) {
 		return entry, err
 	}
 	switch one := len(groups) == 1; {
+	case p.Item != "" && p.Kind != Classify && s.kinds[p.Kind] == nil:
+		err = fault.New(fault.Invalid, "only classify takes an item; every other decision holds on all items")
 	case p.Kind == Merge && one && len(p.KeyTags) > 1:
 		return pin(p.KeyTags)
 	case p.Kind == Reject && one && len(p.KeyTags) > 1:

@@ -40,7 +40,8 @@ func (s *Service) PutItem(ctx context.Context, caller Caller, item Item) (Item, 
 		if stored.Deleted = item.Deleted; item.Metadata != nil {
 			stored.Metadata = item.Metadata
 		}
-		stored.Private = item.Private
+		// A bare withdrawal must not announce a private item to harvesters.
+		stored.Private = item.Private || stored.Private && item.Deleted && item.Metadata == nil
 		return nil
 	}})
 }
