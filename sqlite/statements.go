@@ -5,8 +5,12 @@ import (
 	"database/sql"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"sync"
 )
+
+// usualRows is the room made for a result once it has more than one row.
+const usualRows = 31
 
 // statements prepares each query once.
 type statements struct {
@@ -45,6 +49,9 @@ func collect[T any](ctx context.Context, s *store, scan func(*sql.Rows, *T) erro
 	defer rows.Close()
 	var all []T
 	for rows.Next() {
+		if len(all) == 1 {
+			all = slices.Grow(all, usualRows)
+		}
 		var next T
 		all = append(all, next)
 		if err := scan(rows, &all[len(all)-1]); err != nil {

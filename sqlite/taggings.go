@@ -3,11 +3,15 @@ package sqlite
 import (
 	"context"
 	"database/sql"
+	"strconv"
+	"strings"
 
 	"github.com/tagloom/tagloom/internal/storage"
 )
 
 const (
+	// bulkFrom is the number of taggings from which a write files them itself.
+	bulkFrom       = 500
 	taggingColumns = "id, source, user, item, tag, at, keyword, lang"
 	// inAnySegment lets a query use an index that leads with the segment.
 	inAnySegment = `seq >> 18 IN (WITH RECURSIVE segments(n) AS (
@@ -24,10 +28,14 @@ func (s *store) AddTaggings(ctx context.Context, taggings []storage.Tagging, now
 	added := make([]bool, len(taggings))
 	err := s.writer.do(ctx, func(tx *transaction) error {
 		var touched storage.ItemKey
+		filed := len(taggings) >= bulkFrom
+		if filed {
+			tx.file()
+		}
 		for i := range taggings {
 			t := &taggings[i]
-			added[i] = tx.exec("INSERT OR IGNORE INTO taggings (seq, "+taggingColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-				tx.nextSeq(), t.ID[:], t.Source, t.User, t.Item, t.Tag, t.At, t.Keyword, t.Lang)
+			added[i] = tx.exec("INSERT OR IGNORE INTO taggings (seq, "+taggingColumns+", filed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+				tx.nextSeq(), t.ID[:], t.Source, t.User, t.Item, t.Tag, t.At, t.Keyword, t.Lang, filed)
 			if !added[i] {
 				continue
 			}
@@ -39,9 +47,18 @@ func (s *store) AddTaggings(ctx context.Context, taggings []storage.Tagging, now
 					key[:], t.Item, now)
 			}
 		}
+		if filed {
+			tx.exec("UPDATE progress SET filed = ?", tx.nextSeq()-1)
+		}
 		return tx.err
 	})
 	return added, err
+}
+
+// file enters the latest taggings in the indexes by tag and by user.
+func (tx *transaction) file() {
+	tx.exec("UPDATE taggings SET filed = 1 WHERE seq > (SELECT filed FROM progress)")
+	tx.exec("UPDATE progress SET filed = ?", tx.nextSeq()-1)
 }
 
 func (s *store) DeleteTaggings(ctx context.Context, taggings []storage.Tagging, now int64) error {
@@ -58,28 +75,37 @@ func (s *store) DeleteTaggings(ctx context.Context, taggings []storage.Tagging, 
 }
 
 func (s *store) Taggings(ctx context.Context, q storage.TaggingQuery) ([]storage.Tagging, error) {
-	from, where, args := "taggings", "id > ?", []any{q.After[:]}
-	and := func(condition string, arg any) { where, args = where+" AND "+condition, append(args, arg) }
-	switch {
-	case q.Before != storage.TaggingID{}:
-		and("id < ?", q.Before[:])
-	case q.User != "":
-		from, where = "taggings INDEXED BY taggings_by_user", where+" AND user <> '' AND "+inAnySegment
-	case len(q.Tags) > 0:
-		from, where = "taggings INDEXED BY taggings_by_tag", where+" AND "+inAnySegment
+	where, args := "id > ?1", []any{q.After[:]}
+	// bind numbers a parameter, so that both halves of a union can use it.
+	bind := func(clause string, arg any) string {
+		args = append(args, arg)
+		return strings.Replace(clause, "?", "?"+strconv.Itoa(len(args)), 1)
+	}
+	if q.Before != (storage.TaggingID{}) {
+		where += bind(" AND id < ?", q.Before[:])
 	}
 	if q.Source != "" {
-		and("source = ?", q.Source)
+		where += bind(" AND source = ?", q.Source)
 	}
 	if q.User != "" {
-		and("user = ?", q.User)
+		where += bind(" AND user = ? AND user <> ''", q.User)
 	}
 	if len(q.Tags) > 0 {
-		and("tag IN (SELECT value FROM json_each(?))", list(q.Tags))
+		where += bind(" AND tag IN (SELECT value FROM json_each(?))", list(q.Tags))
 	}
-	query := "SELECT " + taggingColumns + " FROM " + from + " WHERE " + where + " ORDER BY id"
+	order := " ORDER BY id"
 	if q.Limit > 0 {
-		query, args = query+limitClause, append(args, q.Limit)
+		order += bind(limitClause, q.Limit)
 	}
-	return collect(ctx, s, scanTagging, query, args...)
+	const from = "SELECT " + taggingColumns + " FROM taggings "
+	if q.Before != (storage.TaggingID{}) || q.User == "" && len(q.Tags) == 0 {
+		return collect(ctx, s, scanTagging, from+"WHERE "+where+order, args...)
+	}
+	index := "taggings_by_tag"
+	if q.User != "" {
+		index = "taggings_by_user"
+	}
+	filed := from + "INDEXED BY " + index + " WHERE filed AND " + inAnySegment + " AND " + where + order
+	latest := from + "NOT INDEXED WHERE seq > (SELECT filed FROM progress) AND " + where + order
+	return collect(ctx, s, scanTagging, "SELECT * FROM ("+filed+") UNION ALL SELECT * FROM ("+latest+")"+order, args...)
 }

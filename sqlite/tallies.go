@@ -21,7 +21,8 @@ func (s *store) Progress(ctx context.Context) (storage.Progress, error) {
 
 func (s *store) OpenBatch(ctx context.Context) (batch int64, err error) {
 	err = s.writer.do(ctx, func(tx *transaction) error {
-		tx.exec("UPDATE progress SET opened = opened + 1, claimed = last_seq WHERE opened = closed")
+		tx.file()
+		tx.exec("UPDATE progress SET opened = opened + 1, claimed = filed WHERE opened = closed")
 		tx.get("SELECT opened FROM progress", nil, &batch)
 		return tx.err
 	})
@@ -91,7 +92,7 @@ func (s *store) scanSpelling(ctx context.Context, tag string, last int64, visit 
 	var after storage.TaggingID
 	for segment := int64(0); segment <= last>>18; {
 		page, err := collect(ctx, s, scanTagging, "SELECT "+taggingColumns+` FROM taggings INDEXED BY taggings_by_tag
-			WHERE seq >> 18 = ? AND tag = ? AND id > ? AND seq <= ? ORDER BY id`+limitClause,
+			WHERE filed AND seq >> 18 = ? AND tag = ? AND id > ? AND seq <= ? ORDER BY id`+limitClause,
 			segment, tag, after[:], last, scanPage)
 		if err == nil && len(page) > 0 {
 			err = visit(page)

@@ -14,9 +14,9 @@ import (
 const (
 	tick = 400 * time.Millisecond
 	// longestRest keeps a write within a few seconds of showing on every server.
-	longestRest = 2 * time.Second
+	longestRest = 1500 * time.Millisecond
 	// restRatio is how much longer background work rests than it worked.
-	restRatio = 4
+	restRatio = 6
 	// longestWait is how long a list waits for a pass before it shows what is known.
 	longestWait = 2 * time.Second
 	leaseRetry  = 25 * time.Millisecond

@@ -10,6 +10,8 @@ import (
 	"github.com/tagloom/tagloom/profile"
 )
 
+const usualUses = 32
+
 // description is an item's taggings, gathered by key-tag and classified on that item.
 type description struct {
 	edition  *edition
@@ -27,7 +29,10 @@ type use struct {
 	keyword bool
 	lang    string
 	// spelled is most used first.
-	spelled  []spelled
+	spelled      []spelled
+	firstSpelled [1]spelled
+	// first is the place of its first tagging.
+	first    int
 	users    int
 	verdict  profile.Verdict
 	concepts []Concept
@@ -54,18 +59,26 @@ func (s *Service) describe(item storedItem, taggings []storage.Tagging) *descrip
 		use          *use
 		source, user string
 	}
-	uses, people := make(map[useKey]*use, len(taggings)), make(map[person]struct{}, len(taggings))
+	room := min(len(taggings), usualUses)
+	uses, people := make(map[useKey]*use, room), map[person]bool{}
+	// Uses come from a few large blocks, as an export makes millions.
+	var block []use
+	d.uses = make([]*use, 0, room)
 	for i, t := range taggings {
 		g := s.catalogue.groupOf(t.Tag)
 		u := uses[useKey{g.id, t.Keyword}]
 		if u == nil {
-			u = &use{group: g, keyword: t.Keyword}
+			if len(block) == 0 {
+				block = make([]use, room)
+			}
+			u, block = &block[0], block[1:]
+			u.group, u.keyword, u.first, u.users, u.spelled = g, t.Keyword, i, 1, u.firstSpelled[:0]
 			uses[useKey{g.id, t.Keyword}], d.uses = u, append(d.uses, u)
+		} else if who, first := (person{u, t.Source, t.User}), taggings[u.first]; !people[who] && who != (person{u, first.Source, first.User}) {
+			people[who] = true
+			u.users++
 		}
 		u.count(t)
-		before := len(people)
-		people[person{u, t.Source, t.User}] = struct{}{}
-		u.users += len(people) - before
 		d.useOf[i] = u
 	}
 	context := profile.NewContext(item.Metadata)

@@ -55,6 +55,11 @@ func TestTaggingsAreStoredOnceAndSelected(t *testing.T) {
 		same(t, "first", must(s.AddTaggings(ctx, []storage.Tagging{all[3], all[0], all[0]}, 10)), []bool{true, true, false})
 		same(t, "second", must(s.AddTaggings(ctx, all, 20)), []bool{false, true, true, false})
 
+		// A store may index taggings late, so one of these comes after a batch, and the rest before.
+		check(t, s.DeleteTaggings(ctx, all[2:3], 20))
+		must(s.OpenBatch(ctx))
+		must(s.AddTaggings(ctx, all[2:3], 20))
+
 		for name, c := range map[string]struct {
 			query storage.TaggingQuery
 			want  []storage.Tagging

@@ -8,13 +8,16 @@ CREATE TABLE taggings (
     tag     TEXT NOT NULL,
     at      INTEGER NOT NULL,
     keyword INTEGER NOT NULL,
-    lang    TEXT NOT NULL
+    lang    TEXT NOT NULL,
+    -- 0 until the background pass enters the row in the two indexes below, with many others at
+    -- once. That halves the pages that a caller's write must put on disk.
+    filed   INTEGER NOT NULL DEFAULT 1
 ) STRICT;
 
 -- These lead with the segment, 262,144 rows in order of arrival. A write then touches only the
 -- newest segment's pages, and costs the same however large the table has grown.
-CREATE INDEX taggings_by_tag ON taggings (seq >> 18, tag, id);
-CREATE INDEX taggings_by_user ON taggings (seq >> 18, user) WHERE user <> '';
+CREATE INDEX taggings_by_tag ON taggings (seq >> 18, tag, id) WHERE filed;
+CREATE INDEX taggings_by_user ON taggings (seq >> 18, user) WHERE filed AND user <> '';
 
 CREATE TABLE items (
     key      BLOB PRIMARY KEY,
@@ -52,13 +55,15 @@ CREATE TABLE stale (
 -- The open batch, if opened > closed, is the taggings with counted < seq <= claimed.
 CREATE TABLE progress (
     last_seq INTEGER NOT NULL,
+    -- Every tagging up to this seq is filed, and none after it.
+    filed    INTEGER NOT NULL,
     counted  INTEGER NOT NULL,
     claimed  INTEGER NOT NULL,
     opened   INTEGER NOT NULL,
     closed   INTEGER NOT NULL,
     probe    BLOB
 ) STRICT;
-INSERT INTO progress VALUES (0, 0, 0, 0, 0, NULL);
+INSERT INTO progress VALUES (0, 0, 0, 0, 0, 0, NULL);
 
 CREATE TABLE documents (
     kind    TEXT NOT NULL,
