@@ -103,6 +103,13 @@ func TestAnAcronymFollowsItsUse(t *testing.T) {
 	}
 }
 
+func TestOneSharedItemLeavesAnAmbiguousAcronymToACurator(t *testing.T) {
+	r := resolve(used("fp", "x", 1), used("functional programming", "x", 1))
+	if together(r, "fp", "functional programming") || !doubted(r, "fp", "functional programming") {
+		t.Error(describe(r))
+	}
+}
+
 func TestUnlistedShortFormsNeedEvidence(t *testing.T) {
 	for short, long := range map[string]string{"wbq": "wooden boat quality", "propag": "propagation"} {
 		if r := resolve(used(short, "x", 3), used(long, "x", 6)); !together(r, short, long) || r.KeyTags[0].Label != long {

@@ -133,6 +133,9 @@ func (c *Collection) fitNeeded(f *form, m *meaning) float64 {
 			return 0
 		}
 		return 0.03
+	case m.way == listed && len(f.key) == 2 && m.shared < 2 && len(c.companyOf(f)) <= enoughCompany:
+		// One shared item also makes so small a company alike, so it would count twice.
+		return never
 	case m.way == listed:
 		return 0.15
 	case m.way == clippedPhrase && clearlyClipped(f.words, m.forms[0].words):
