@@ -81,6 +81,7 @@ func (o *exportOptions) run(ctx context.Context, cmd *cobra.Command, a *app) err
 	if o.pseudonyms {
 		caller.Role = tagging.Researcher
 	}
+	boundGarbage(ctx)
 	progress := newProgress(cmd, "exporting, items")
 	defer progress.stop()
 	entries, err := a.entries(ctx, caller, o.item, o.filter)
