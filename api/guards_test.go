@@ -48,6 +48,8 @@ func TestBadRequestsNameTheCauseAndStoreNothing(t *testing.T) {
 		{"GET keytags?property=colour", "", 422, "subjectTag"},
 		{"GET keytags/unknown", "", 404, "key-tag"},
 		{"GET taggings?user=a;b", "", 400, "percent-encode"},
+		{"GET taggings?user=", "", 422, "empty"},
+		{"GET taggings?usr=42", "", 422, "usr"},
 		{"GET search?titel=x", "", 422, "titel"},
 		{"GET record", "", 422, "item"},
 		{"GET export?format=pdf", "", 400, "turtle"},

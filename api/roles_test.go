@@ -85,7 +85,7 @@ func TestWithdrawingAPrivateItemLeavesItPrivate(t *testing.T) {
 func TestThePublicSeesNoUserAndNoPersonalTag(t *testing.T) {
 	s := newSite(t, Config{Public: true})
 	personal := []string{"_toread", "for-thesis", "for:anna", "made me cry", "2008-03-12", "xq7"}
-	posted := s.tag("item", "reader-one", append(personal, "ontology", "excellent")...)
+	posted := s.tag("item", "reader-one", append(personal, "ontology", "excellent", "reader-one")...)
 	secret := append(personal, "reader-one")
 	for _, format := range []string{"json", "jsonl", "jsonld", "turtle", "rdfxml"} {
 		s.anonymous.Get("/api/v1/record", "item", "item", "format", format).Want(http.StatusOK).Has("ontology", "excellent").Lacks(secret...)

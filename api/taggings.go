@@ -2,7 +2,9 @@ package api
 
 import (
 	"net/http"
+	"slices"
 
+	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/tagging"
 )
 
@@ -47,6 +49,12 @@ func (s *server) listTaggings(c *call) error {
 	paging, err := c.paging()
 	if err != nil {
 		return err
+	}
+	// A filter that was dropped would hand one reader everyone's taggings.
+	for name := range c.query {
+		if name != "cursor" && name != "limit" && (c.query.Get(name) == "" || !slices.Contains([]string{"item", "user", "keytag", "source"}, name)) {
+			return fault.New(fault.Invalid, "%.60q is empty, or is not one of item, user, keytag and source", name)
+		}
 	}
 	page, err := s.Tagging.Taggings(c.ctx, c.caller, tagging.TaggingQuery{
 		Item: c.query.Get("item"), User: c.query.Get("user"), KeyTag: c.query.Get("keytag"), Source: c.query.Get("source"), Paging: paging,

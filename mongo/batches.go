@@ -34,7 +34,7 @@ func (s *store) Progress(ctx context.Context) (storage.Progress, error) {
 	// The flags are read before the state, so work that moves from one to the other is not missed.
 	pending, err := exists(ctx, s.stale, bson.D{})
 	if err == nil && !pending {
-		pending, err = exists(ctx, s.taggings, is("batch", 0))
+		pending, err = s.anyUnclaimed(ctx)
 	}
 	if err != nil {
 		return storage.Progress{}, err
@@ -57,20 +57,26 @@ func (s *store) OpenBatch(ctx context.Context) (int64, error) {
 	if err := s.advance(ctx, "opened", batch); err != nil {
 		return 0, err
 	}
-	long, cancel := context.WithTimeout(ctx, longTimeout)
-	defer cancel()
-	if _, err := s.taggings.UpdateMany(long, is("batch", 0), set(is("batch", batch))); err != nil {
-		return 0, s.wrote(err)
+	if err := s.claim(ctx, batch); err != nil {
+		return 0, err
 	}
 	return batch, s.advance(ctx, "stamped", batch)
 }
 
 func (s *store) CloseBatch(ctx context.Context, batch int64) error {
-	return s.advance(ctx, "closed", batch)
+	if err := s.advance(ctx, "closed", batch); err != nil {
+		return err
+	}
+	_, err := s.lots.DeleteMany(ctx, is("batch", and(is("$gt", 0), is("$lt", batch+1))))
+	return s.wrote(err)
 }
 
 func (s *store) ScanBatch(ctx context.Context, batch int64, visit func([]storage.Tagging) error) error {
-	return s.scanTaggings(ctx, is("batch", batch), visit)
+	filter, err := s.inBatch(ctx, batch)
+	if err != nil {
+		return err
+	}
+	return s.scanTaggings(ctx, filter, visit)
 }
 
 func (s *store) ScanSpellings(ctx context.Context, tags []string, visit func([]storage.Tagging) error) error {
@@ -82,8 +88,10 @@ func (s *store) ScanSpellings(ctx context.Context, tags []string, visit func([]s
 }
 
 func (s *store) scanTaggings(ctx context.Context, filter bson.D, visit func([]storage.Tagging) error) error {
+	lots := claimedLots{}
 	return scan(ctx, s.taggings, filter, func(docs []taggingDoc) error {
-		page, err := convert(docs, nil, taggingDoc.decode)
+		docs, err := lots.keep(ctx, s, docs)
+		page, err := convert(docs, err, taggingDoc.decode)
 		if err != nil {
 			return err
 		}

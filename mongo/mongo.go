@@ -34,8 +34,8 @@ const (
 )
 
 type store struct {
-	client                                           *driver.Client
-	meta, taggings, items, tallies, stale, documents *driver.Collection
+	client                                                 *driver.Client
+	meta, taggings, lots, items, tallies, stale, documents *driver.Collection
 	// failing is true from a write that failed until one succeeds.
 	failing atomic.Bool
 }
@@ -54,7 +54,7 @@ func Open(ctx context.Context, uri string) (storage.Store, error) {
 	db := client.Database(name)
 	s := &store{
 		client: client, meta: db.Collection("meta"), taggings: db.Collection("taggings"), items: db.Collection("items"),
-		tallies: db.Collection("tallies"), stale: db.Collection("stale"), documents: db.Collection("documents"),
+		lots: db.Collection("lots"), tallies: db.Collection("tallies"), stale: db.Collection("stale"), documents: db.Collection("documents"),
 	}
 	if err := s.prepare(ctx); err != nil {
 		return nil, errors.Join(fmt.Errorf("cannot open the database %s at %s: %w", name, hosts, err), s.Close())

@@ -18,7 +18,7 @@ type taggingDoc struct {
 	At      int64  `bson:"at,omitempty"`
 	Keyword bool   `bson:"keyword,omitempty"`
 	Lang    string `bson:"lang,omitempty"`
-	// Batch is 0 until the background pass claims the tagging.
+	// Batch is 0 until the background pass claims the tagging, or else is the id of its lot.
 	Batch int64 `bson:"batch"`
 }
 
@@ -37,7 +37,7 @@ func (s *store) AddTaggings(ctx context.Context, taggings []storage.Tagging, now
 	for i, t := range taggings {
 		docs[i] = taggingDoc{ID: t.ID.String(), Source: t.Source, User: t.User, Item: t.Item, Tag: t.Tag, At: t.At, Keyword: t.Keyword, Lang: t.Lang}
 	}
-	added, err := insertNew(ctx, s.taggings, docs)
+	added, err := s.insertTaggings(ctx, docs)
 	if err != nil {
 		return nil, s.wrote(err)
 	}

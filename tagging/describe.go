@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/tagloom/tagloom/internal/storage"
@@ -112,6 +113,11 @@ func (d *description) classify(u *use, context *profile.Context) {
 		return
 	}
 	if u.keyword {
+		return
+	}
+	if first := d.taggings[u.first]; !u.counted() && u.rules.class == nil && strings.EqualFold(first.User, first.Tag) {
+		// The classifier will see this once the tag is counted. Until then the name must not show as a subject.
+		u.verdict = profile.Verdict{Properties: []profile.Property{profile.Unclassified}, Reason: "it is its user's own name"}
 		return
 	}
 	if u.rules.class == nil {

@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	itemPage    = 200
-	taggingPage = 2000
+	// A walk reads items in growing pages, as a search may need only the first few.
+	firstItemPage, lastItemPage = 128, 1024
+	taggingPage                 = 5000
 )
 
 // Filter narrows a record or an export. The zero value keeps everything.
@@ -159,8 +160,8 @@ type taggedItem struct {
 // walk streams the items after a key with their taggings, by merging two scans in key order.
 func (s *Service) walk(ctx context.Context, after storage.ItemKey) iter.Seq2[taggedItem, error] {
 	return func(yield func(taggedItem, error) bool) {
-		for {
-			page, err := s.store.ItemsAfter(ctx, after, itemPage)
+		for size := firstItemPage; ; size = min(2*size, lastItemPage) {
+			page, err := s.store.ItemsAfter(ctx, after, size)
 			if err != nil {
 				yield(taggedItem{}, err)
 			}

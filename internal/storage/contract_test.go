@@ -179,6 +179,41 @@ func TestEachTaggingIsInOneBatch(t *testing.T) {
 	})
 }
 
+func TestALargeWriteIsInOneBatchToo(t *testing.T) {
+	testkit.EachStore(t, func(t *testing.T, s storage.Store) {
+		ctx, seen := t.Context(), 0
+		count := func(page []storage.Tagging) error {
+			seen += len(page)
+			return nil
+		}
+		counted := func(err error) int {
+			check(t, err)
+			defer func() { seen = 0 }()
+			return seen
+		}
+		add := func(firstItem byte) {
+			var many []storage.Tagging
+			for i := range 600 {
+				many = append(many, tagging(firstItem+byte(i/200), byte(1+i%200), "u", "a"))
+			}
+			must(s.AddTaggings(ctx, many, 1))
+		}
+		must(s.AddTaggings(ctx, []storage.Tagging{tagging(1, 1, "u", "a")}, 1))
+		add(1)
+		batch := must(s.OpenBatch(ctx))
+		add(11)
+		same(t, "batch 1", counted(s.ScanBatch(ctx, batch, count)), 600)
+		same(t, "in any batch", counted(s.ScanSpellings(ctx, []string{"a"}, count)), 600)
+		same(t, "stored", len(must(s.Taggings(ctx, storage.TaggingQuery{Tags: []string{"a"}}))), 1200)
+		check(t, s.CloseBatch(ctx, batch))
+		same(t, "more is pending", must(s.Progress(ctx)).Pending, true)
+		same(t, "batch 2", counted(s.ScanBatch(ctx, must(s.OpenBatch(ctx)), count)), 600)
+		check(t, s.CloseBatch(ctx, batch+1))
+		same(t, "in any batch at last", counted(s.ScanSpellings(ctx, nil, count)), 1200)
+		same(t, "done", must(s.Progress(ctx)), storage.Progress{Closed: 2})
+	})
+}
+
 func TestATallyTakesEachBatchOnce(t *testing.T) {
 	testkit.EachStore(t, func(t *testing.T, s storage.Store) {
 		ctx := t.Context()
