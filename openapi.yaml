@@ -366,7 +366,159 @@ paths:
                   token: { type: string }
                   expiresAt: { type: string, format: date-time }
         default: { $ref: '#/components/responses/Problem' }
-
+  /widget/tags:
+    get:
+      summary: Get an item's public tags, and the reader's own
+      description: Needs no token on a server started with `--public`.
+      tags: [Widget]
+      security: [{ widgetToken: [] }, {}]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      responses:
+        '200':
+          description: All that the tag widget draws.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetTags' }
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      summary: Tag the item as the reader
+      description: A reader may put up to 100 tags on an item.
+      tags: [Widget]
+      security: [{ widgetToken: [] }]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/WidgetPost' }
+      responses:
+        '200':
+          description: The tags after the change.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetTags' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/tags/{id}:
+    delete:
+      summary: Remove one of the reader's tags
+      tags: [Widget]
+      security: [{ widgetToken: [] }]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+        - $ref: '#/components/parameters/widgetItem'
+      responses:
+        '200':
+          description: The tags after the change. An id that is not the reader's on this item changes nothing.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetTags' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/suggestions:
+    get:
+      summary: Complete a tag that is being typed
+      description: Needs no token on a server started with `--public`.
+      tags: [Widget]
+      security: [{ widgetToken: [] }, {}]
+      parameters:
+        - { name: q, in: query, description: What was typed so far, schema: { type: string } }
+        - $ref: '#/components/parameters/widgetItem'
+      responses:
+        '200':
+          description: The labels of public key-tags.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetSuggestions' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/references/tasks:
+    post:
+      summary: Give the reader a reference to check
+      description: Needs no token on a server started with `--anonymous-references`.
+      tags: [Widget]
+      security: [{ widgetToken: [] }, {}]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      responses:
+        '200':
+          description: The task, which is null where nothing is left for this reader.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetReferenceOffer' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/references/answers:
+    post:
+      summary: Answer a task as the reader
+      description: Needs no token on a server started with `--anonymous-references`.
+      tags: [Widget]
+      security: [{ widgetToken: [] }, {}]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/WidgetReferenceAnswer' }
+      responses:
+        '200':
+          description: The answer is stored.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetReferenceReceipt' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/journal:
+    get:
+      summary: Get an article's approved comments, and what the reader may follow
+      description: Needs no token on a server started with `--public`.
+      tags: [Widget]
+      security: [{ widgetToken: [] }, {}]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      responses:
+        '200':
+          description: All that the journal's widget draws.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetJournal' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/journal/comments:
+    post:
+      summary: Comment as the reader
+      tags: [Widget]
+      security: [{ widgetToken: [] }]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/WidgetComment' }
+      responses:
+        '200':
+          description: The view, without the new comment, which awaits an editor.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetJournal' }
+        default: { $ref: '#/components/responses/Problem' }
+  /widget/journal/interests:
+    post:
+      summary: Replace the reader's interests
+      tags: [Widget]
+      security: [{ widgetToken: [] }]
+      parameters:
+        - $ref: '#/components/parameters/widgetItem'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/WidgetInterests' }
+      responses:
+        '200':
+          description: The view after the change.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WidgetJournal' }
+        default: { $ref: '#/components/responses/Problem' }
 
   # ---- Profiles ----
   /stap:
@@ -570,7 +722,6 @@ paths:
         '204': { description: It is gone. }
         default: { $ref: '#/components/responses/Problem' }
 
-
   # ---- OAI-PMH and DSpace ----
   /api/v1/harvests:
     post:
@@ -664,18 +815,17 @@ paths:
             text/xml: {}
         default: { $ref: '#/components/responses/Problem' }
 
-
   # ---- Thesauri ----
   /reconcile:
     get:
       summary: Get the manifest of the Reconciliation Service API 0.2
       description: >-
-        The manifest needs no key, and names the routes for suggestions and previews. Queries are posted to this
-        address as the form field `queries`. They need a key unless the server is public.
+        The manifest needs no key, and names the routes for suggestions and previews. With `queries`, this
+        answers as POST does, and needs a key unless the server is public.
       tags: [Thesauri]
       security: []
       parameters:
-        - { name: key, in: query, description: "A key, for a client that cannot send a header", schema: { type: string } }
+        - $ref: '#/components/parameters/reconciliationKey'
         - { name: queries, in: query, description: "A batch of up to 100 queries, as JSON", schema: { type: string } }
       responses:
         '200':
@@ -683,6 +833,56 @@ paths:
           content:
             application/json:
               schema: { type: object }
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      summary: Reconcile a batch of texts with concepts and key-tags
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - $ref: '#/components/parameters/reconciliationKey'
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema: { $ref: '#/components/schemas/ReconciliationForm' }
+      responses:
+        '200':
+          description: The candidates, under each query's name.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ReconciliationResults' }
+        default: { $ref: '#/components/responses/Problem' }
+  /reconcile/suggest/entity:
+    get:
+      summary: Complete the name of a concept or a key-tag
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - $ref: '#/components/parameters/reconciliationKey'
+        - { name: prefix, in: query, description: What was typed so far, schema: { type: string } }
+        - { name: type, in: query, description: 'Only these types, joined by commas', schema: { type: string } }
+        - { name: cursor, in: query, description: How many to skip, schema: { type: integer } }
+      responses:
+        '200':
+          description: Up to 20 of them.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ReconciliationResult' }
+        default: { $ref: '#/components/responses/Problem' }
+  /reconcile/suggest/type:
+    get:
+      summary: Complete the name of a type
+      tags: [Thesauri]
+      x-roles: [admin, repository, researcher, anonymous]
+      parameters:
+        - $ref: '#/components/parameters/reconciliationKey'
+        - { name: prefix, in: query, description: What was typed so far, schema: { type: string } }
+      responses:
+        '200':
+          description: The types whose name or id holds the text.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ReconciliationResult' }
         default: { $ref: '#/components/responses/Problem' }
   /api/v1/vocabularies:
     get:
@@ -854,7 +1054,6 @@ paths:
             application/json:
               schema: { $ref: '#/components/schemas/Terms' }
         default: { $ref: '#/components/responses/Problem' }
-
 
   # ---- References ----
   /api/v1/references/parse:
@@ -1076,7 +1275,6 @@ paths:
               schema: { $ref: '#/components/schemas/ReferenceCase' }
         default: { $ref: '#/components/responses/Problem' }
 
-
   # ---- Lattes ----
   /api/v1/lattes/works:
     get:
@@ -1235,7 +1433,6 @@ paths:
           description: A SOAP fault.
           content: { text/xml: {} }
         default: { $ref: '#/components/responses/Problem' }
-
 
   # ---- Journal ----
   /api/v1/journal/profile:
@@ -1491,10 +1688,16 @@ paths:
           description: It has not changed.
         default: { $ref: '#/components/responses/Problem' }
 
-
 components:
   securitySchemes:
     key: { type: http, scheme: bearer }
+    widgetToken:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT
+      description: >-
+        Vouches for one reader of one item. It comes from `/api/v1/widget-tokens`, or the repository signs it.
+        A page may send it only from a site that `--widget-origin` allows.
 
   parameters:
     limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
@@ -1510,6 +1713,8 @@ components:
     until: { name: until, in: query, description: Only taggings up to and including this day or time, schema: { type: string } }
     minUsers: { name: minUsers, in: query, description: Only key-tags that this many users put on the item, schema: { type: integer, minimum: 0 } }
     dumbDown: { name: dumbDown, in: query, description: Move the STAP description into the metadata as plain Dublin Core, schema: { type: boolean } }
+    widgetItem: { name: item, in: query, description: "An item's id. With a token it may be left out, and must otherwise be the token's.", schema: { type: string } }
+    reconciliationKey: { name: key, in: query, description: "A key, for a client that cannot send a header", schema: { type: string } }
 
   responses:
     Problem:
@@ -1892,7 +2097,6 @@ components:
       properties:
         properties: { type: array, items: { $ref: '#/components/schemas/LocalProperty' } }
 
-
     # ---- OAI-PMH and DSpace ----
     HarvestRequest:
       type: object
@@ -1937,7 +2141,6 @@ components:
       required: [harvests]
       properties:
         harvests: { type: array, items: { $ref: '#/components/schemas/Harvest' } }
-
 
     # ---- Thesauri ----
     Vocabulary:
@@ -2077,7 +2280,6 @@ components:
         terms: { type: array, items: { $ref: '#/components/schemas/Term' } }
         next: { type: string }
 
-
     # ---- References ----
     ReferenceFields:
       type: object
@@ -2159,16 +2361,13 @@ components:
         segments: { $ref: '#/components/schemas/ReferenceSegments' }
         expires: { type: string, format: date-time }
     ReferenceAnswer:
-      type: object
-      required: [user, task, verdict]
-      properties:
-        user: { type: string }
-        source: { type: string, description: 'For admins, the repository whose user is meant' }
-        task: { type: string, description: "The task's id" }
-        verdict: { type: string, enum: [confirm, correct, unsure, skip, problem] }
-        type: { type: string, description: For a correction that changes the type }
-        segments: { $ref: '#/components/schemas/ReferenceSegments' }
-        comment: { type: string, maxLength: 500, description: For a problem }
+      allOf:
+        - $ref: '#/components/schemas/WidgetReferenceAnswer'
+        - type: object
+          required: [user]
+          properties:
+            user: { type: string }
+            source: { type: string, description: 'For admins, the repository whose user is meant' }
     ReferenceCase:
       allOf:
         - { $ref: '#/components/schemas/Reference' }
@@ -2196,7 +2395,6 @@ components:
                   at: { type: string, format: date-time }
             ruledBy: { type: string }
             ruledAt: { type: string, format: date-time }
-
 
     # ---- Lattes ----
     LattesEntry:
@@ -2298,7 +2496,6 @@ components:
         variants: { type: array, items: { type: string } }
         orcid: { type: string }
         score: { type: number, description: "1 for a known variant, and less for a looser form" }
-
 
     # ---- Journal ----
     JournalState:
@@ -2434,3 +2631,142 @@ components:
           properties:
             suggested: { $ref: '#/components/schemas/Interests' }
             feed: { type: string, description: "The private feed's address, once the reader has chosen" }
+
+    # ---- Widgets ----
+    WidgetPost:
+      type: object
+      properties:
+        text: { type: string, description: "What was typed, which may hold several tags" }
+        tags: { type: array, items: { type: string } }
+    WidgetTags:
+      type: object
+      additionalProperties: false
+      required: [groups, canTag, own]
+      properties:
+        groups:
+          type: array
+          items:
+            type: object
+            required: [property, tags]
+            properties:
+              property: { $ref: '#/components/schemas/Property' }
+              tags:
+                type: array
+                items:
+                  type: object
+                  required: [keytag, label, users]
+                  properties:
+                    keytag: { type: string }
+                    label: { type: string }
+                    users: { type: integer }
+        canTag: { type: boolean }
+        own:
+          type: array
+          items:
+            type: object
+            required: [id, tag, keytag, visibility]
+            properties:
+              id: { type: string }
+              tag: { type: string }
+              keytag: { type: string, description: "The public tag that this one counts towards, or empty" }
+              visibility: { type: string, enum: [public, private, held] }
+    WidgetSuggestions:
+      type: object
+      additionalProperties: false
+      required: [suggestions]
+      properties:
+        suggestions:
+          type: array
+          items:
+            type: object
+            required: [label, count]
+            properties:
+              label: { type: string }
+              count: { type: integer }
+    WidgetReferenceOffer:
+      type: object
+      additionalProperties: false
+      required: [task, types]
+      properties:
+        task: { $ref: '#/components/schemas/ReferenceTask' }
+        types: { type: array, items: { $ref: '#/components/schemas/ReferenceType' } }
+    WidgetReferenceAnswer:
+      type: object
+      required: [task, verdict]
+      properties:
+        task: { type: string, description: "The task's id" }
+        verdict: { type: string, enum: [confirm, correct, unsure, skip, problem] }
+        type: { type: string, description: For a correction that changes the type }
+        segments: { $ref: '#/components/schemas/ReferenceSegments' }
+        comment: { type: string, maxLength: 500, description: For a problem }
+    WidgetReferenceReceipt:
+      type: object
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: { $ref: '#/components/schemas/ReferenceStatus' }
+    WidgetComment:
+      type: object
+      required: [text]
+      properties:
+        text: { type: string }
+        name: { type: string, description: "Without it, the comment is anonymous" }
+        parent: { type: string, description: The id of the comment that this one answers }
+    WidgetInterests:
+      type: object
+      properties:
+        keytags: { type: array, items: { type: string, description: "An id" } }
+        concepts: { type: array, items: { type: string, description: "A URI" } }
+        authors: { type: array, items: { type: string } }
+    WidgetJournal:
+      type: object
+      additionalProperties: false
+      required: [comments, signedIn, follow]
+      properties:
+        comments: { type: array, nullable: true, items: { $ref: '#/components/schemas/Comment' } }
+        signedIn: { type: boolean }
+        follow:
+          type: array
+          items:
+            type: object
+            required: [kind, id, label, chosen]
+            properties:
+              kind: { type: string, enum: [keytags, concepts, authors] }
+              id: { type: string }
+              label: { type: string }
+              chosen: { type: boolean }
+        feed: { type: string, description: The address of the reader's private feed }
+
+    # ---- Reconciliation ----
+    ReconciliationForm:
+      type: object
+      required: [queries]
+      properties:
+        queries: { type: string, description: "Up to 100 queries, as JSON", example: '{"q0": {"query": "digital libraries"}}' }
+    ReconciliationResults:
+      type: object
+      additionalProperties: { $ref: '#/components/schemas/ReconciliationResult' }
+    ReconciliationResult:
+      type: object
+      additionalProperties: false
+      required: [result]
+      properties:
+        result:
+          type: array
+          items:
+            type: object
+            required: [id, name]
+            properties:
+              id: { type: string }
+              name: { type: string }
+              description: { type: string }
+              type: { type: array, items: { $ref: '#/components/schemas/ReconciliationType' } }
+              notable: { type: array, items: { $ref: '#/components/schemas/ReconciliationType' } }
+              score: { type: number, minimum: 0, maximum: 100 }
+              match: { type: boolean }
+    ReconciliationType:
+      type: object
+      required: [id, name]
+      properties:
+        id: { type: string }
+        name: { type: string }

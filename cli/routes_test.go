@@ -32,6 +32,9 @@ func wholeRouter(t *testing.T, public bool) (*gin.Engine, *tagging.Service) {
 
 var pathParameter = regexp.MustCompile(`[:*](\w+)|\{(\w+)\}`)
 
+// forBrowsers matches the pages, the forms and downloads that belong to them, and static files.
+var forBrowsers = regexp.MustCompile(`^/((admin|demo|docs|static|item)(/.*)?|tags|search|terms?|reconcile/preview|[\w-]+\.js)?$`)
+
 func TestOpenAPIDescribesExactlyTheRoutes(t *testing.T) {
 	router, _ := wholeRouter(t, true)
 	served := map[string]bool{}
@@ -39,14 +42,19 @@ func TestOpenAPIDescribesExactlyTheRoutes(t *testing.T) {
 		path := pathParameter.ReplaceAllString(route.Path, "{$1}")
 		served[route.Method+" "+path] = true
 		item := testkit.Spec(t).Paths.Value(path)
-		if strings.HasPrefix(path, "/api/") && route.Method != http.MethodOptions && (item == nil || item.GetOperation(route.Method) == nil) {
+		implied := route.Method == http.MethodOptions || route.Method == http.MethodHead
+		if !implied && !forBrowsers.MatchString(path) && (item == nil || item.GetOperation(route.Method) == nil) {
 			t.Errorf("%s %s is not in openapi.yaml", route.Method, path)
 		}
 	}
 	for path, item := range testkit.Spec(t).Paths.Map() {
-		for method := range item.Operations() {
+		for method, operation := range item.Operations() {
 			if !served[method+" "+path] {
 				t.Errorf("%s %s is in openapi.yaml, but is not served", method, path)
+			}
+			byToken := operation.Security != nil && len(*operation.Security) > 0 && (*operation.Security)[0]["widgetToken"] != nil
+			if byToken != strings.HasPrefix(path, "/widget/") || byToken && operation.Extensions["x-roles"] != nil {
+				t.Errorf("%s %s: the routes under /widget/, and no others, take a token and have no x-roles", method, path)
 			}
 		}
 	}
