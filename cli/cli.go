@@ -9,11 +9,9 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/tagloom/tagloom/references"
 )
@@ -63,7 +61,8 @@ func rootCommand(s *settings) *cobra.Command {
 		Long: `Tagloom collects readers' tags, gathers their variants into key-tags, and classifies each into a
 property of STAP. Try "tagloom serve --demo".
 
-Every flag has a variable: --db is TAGLOOM_DB, and --rate-limit is TAGLOOM_RATE_LIMIT.`,
+Every flag has a variable: --db is TAGLOOM_DB, and --rate-limit is TAGLOOM_RATE_LIMIT.
+A flag whose variable has another name gives it in its help.`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -126,19 +125,6 @@ func parentCommand(use, short string, children ...*cobra.Command) *cobra.Command
 	}
 	parent.AddCommand(children...)
 	return parent
-}
-
-// readEnvironment gives each flag that the command line left out the value of its variable.
-func readEnvironment(flags *pflag.FlagSet) (err error) {
-	flags.VisitAll(func(flag *pflag.Flag) {
-		name := "TAGLOOM_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
-		if value := os.Getenv(name); value != "" && !flag.Changed && flag.Name != "help" && flag.Name != "version" {
-			if flags.Set(flag.Name, value) != nil {
-				err = fmt.Errorf("%s is not a valid %s", name, flag.Value.Type())
-			}
-		}
-	})
-	return err
 }
 
 func (s *settings) startLog(to io.Writer) error {

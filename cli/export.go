@@ -42,6 +42,7 @@ func exportCommand(s *settings) *cobra.Command {
 	flags.StringVar(&o.item, "item", "", "only this item, by its id, DOI, Handle or address")
 	flags.StringSliceVar(&o.properties, "property", nil, "only tags with one of these properties")
 	flags.StringVar(&o.filter.Source, "source", "", "only this source's taggings")
+	nameVariable(flags, "source", "TAGLOOM_EXPORT_SOURCE")
 	flags.StringVar(&o.from, "from", "", "only taggings from this day on, as 2024-03-31")
 	flags.StringVar(&o.until, "until", "", "only taggings up to and including this day")
 	flags.IntVar(&o.filter.MinUsers, "min-users", 0, "only key-tags that this many users put on the item")

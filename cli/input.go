@@ -33,6 +33,7 @@ func openInput(cmd *cobra.Command, path string) (io.ReadCloser, error) {
 // addReadingFlags adds what a file's content may leave open.
 func addReadingFlags(flags *pflag.FlagSet, o *formats.Options) {
 	flags.StringVar(&o.Format, "format", "", "the file's format, where its content does not tell")
+	nameVariable(flags, "format", "TAGLOOM_INPUT_FORMAT")
 	flags.StringVar(&o.Encoding, "encoding", "", "the character set, where it is neither Unicode nor Windows-1252")
 	flags.StringVar(&o.DateOrder, "date-order", "", "dmy or mdy, where every date reads both ways")
 	flags.StringVar(&o.TagSeparator, "tag-separator", "", "what parts the tags in one cell: a character, space, tab or none")

@@ -89,6 +89,7 @@ func lattesExportCommand(s *settings) *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&export.Format, "format", "dspace-csv", "dspace-csv or dim")
+	nameVariable(flags, "format", "TAGLOOM_LATTES_FORMAT")
 	flags.StringVar(&export.Collection, "collection", "", "the Handle or UUID of the collection, for dspace-csv")
 	flags.StringVar(&export.Person, "person", "", "only the works in the CV with this Lattes id")
 	flags.StringVar(&folder, "folder", "", "write files of 1,000 works, the most that DSpace takes by default, into this folder")

@@ -70,6 +70,7 @@ func showProfileCommand(s *settings) *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&format, "format", "dctap", strings.Join(profiles.Formats(), ", "))
+	nameVariable(cmd.Flags(), "format", "TAGLOOM_PROFILE_FORMAT")
 	return cmd
 }
 

@@ -113,6 +113,7 @@ func mapCommand(s *settings) *cobra.Command {
 	}
 	o.addFlags(cmd)
 	cmd.Flags().StringVar(&format, "format", "jsonl", "jsonl, jsonld, turtle, rdfxml")
+	nameVariable(cmd.Flags(), "format", "TAGLOOM_MAP_FORMAT")
 	return cmd
 }
 

@@ -114,6 +114,7 @@ func exportReferencesCommand(s *settings) *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&format, "format", "csl-json", "csl-json, bibtex or ris")
+	nameVariable(cmd.Flags(), "format", "TAGLOOM_REFERENCES_FORMAT")
 	cmd.Flags().StringVar(&item, "item", "", "only this item's references")
 	cmd.Flags().StringVar(&status, "status", "", "only those that are open, settled, disputed or set-aside")
 	return s.withReferenceParser(cmd)

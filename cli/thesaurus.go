@@ -24,6 +24,7 @@ func thesaurusCommand(s *settings) *cobra.Command {
 // addVocabularyFlags adds what changes the concepts that are read from a file.
 func addVocabularyFlags(cmd *cobra.Command, o *thesaurus.Options) {
 	cmd.Flags().StringVar(&o.Name, "name", "", "the vocabulary's name; by default, the file's")
+	nameVariable(cmd.Flags(), "name", "TAGLOOM_THESAURUS_NAME")
 	cmd.Flags().StringVar(&o.Base, "base", "", "the start of the URIs of concepts that have none; by default, urn:tagloom:NAME:")
 	cmd.Flags().StringVar(&o.Lang, "lang", "", "the language to show concepts in, such as pt; by default, the vocabulary's main one")
 }
@@ -101,6 +102,7 @@ Reloading keeps curators' choices. Running servers take it up within seconds.`,
 	addVocabularyFlags(cmd, &o)
 	cmd.Flags().IntVar(&priority, "priority", 0, "its place, from 1; by default a new one comes last")
 	cmd.Flags().StringVar((*string)(&o.Property), "property", "", "subjectTag, typeTag or audienceTag; by default typeTag for COAR, else subjectTag")
+	nameVariable(cmd.Flags(), "property", "TAGLOOM_THESAURUS_PROPERTY")
 	cmd.Flags().StringVar(&o.Encoding, "encoding", "", "the character set, where it is neither Unicode nor Windows-1252")
 	return cmd
 }
