@@ -17,7 +17,7 @@ import (
 // ErrConflict says that a document has changed, or was created, since it was read.
 var ErrConflict = storage.ErrConflict
 
-// ErrUnchanged, returned by the function given to Update, ends it without a write or an error.
+// ErrUnchanged ends an Update without a write or an error, when its function returns it.
 var ErrUnchanged = errors.New("unchanged")
 
 const (
