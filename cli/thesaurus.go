@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"sync"
 	"text/tabwriter"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -50,6 +51,8 @@ func readVocabulary(cmd *cobra.Command, p *progress, path string, o thesaurus.Op
 type pendingShelf struct{ wait func() *thesaurus.Shelf }
 
 func (p *pendingShelf) Synonyms() []keytags.Synonyms { return p.wait().Synonyms() }
+func (p *pendingShelf) Changed() time.Time           { return p.wait().Changed() }
+
 func (p *pendingShelf) Narrower(uri string) []string { return p.wait().Narrower(uri) }
 
 func (p *pendingShelf) Link(label string, spellings []string, decisions []tagging.Decision) ([]tagging.Concept, profile.Property) {

@@ -37,7 +37,7 @@ func New(core *tagging.Service, parser *Parser) *Service {
 		references: document.NewKind(core.Documents(), "reference", keysOf),
 		standings:  document.NewKind[standing](core.Documents(), "reference-reader", nil),
 	}
-	core.Hook(tagging.Hooks{Record: s.addToRecord, AfterItems: s.relink, Erase: s.erase})
+	core.Hook(tagging.Hooks{Record: s.addToRecord, AfterItems: s.relink, Absorb: s.absorb, Erase: s.erase})
 	return s
 }
 

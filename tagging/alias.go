@@ -41,7 +41,10 @@ func (s *Service) ownerOfAlias(ctx context.Context, alias storage.ItemKey) (stor
 	return alias, err
 }
 
-// absorb gives items the taggings that were put on their aliases before they were described.
+// isStandIn says whether an item is known only by its id, as when it was tagged or given references.
+func (i storedItem) isStandIn() bool { return len(i.Metadata) == 0 && !i.Private }
+
+// absorb gives items what was put on their aliases before they were described.
 func (s *Service) absorb(ctx context.Context, items []Item) error {
 	var aliases []storage.ItemKey
 	for _, item := range items {
@@ -52,18 +55,39 @@ func (s *Service) absorb(ctx context.Context, items []Item) error {
 		return err
 	}
 	for alias, item := range found {
-		if item.version > 0 {
+		if !item.isStandIn() || item.Deleted {
 			continue
 		}
 		owner, err := s.ownerOfAlias(ctx, alias)
 		if err == nil && owner != alias {
-			err = s.moveTaggings(ctx, alias, owner)
+			err = s.absorbOne(ctx, item, owner)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// absorbOne ends with the stand-in's withdrawal, so that an interrupted one is taken up again.
+func (s *Service) absorbOne(ctx context.Context, standIn storedItem, owner storage.ItemKey) error {
+	into, err := s.itemByKey(ctx, owner)
+	for _, hooks := range s.hooks {
+		if err == nil && hooks.Absorb != nil {
+			err = hooks.Absorb(ctx, standIn.ID, into.ID)
+		}
+	}
+	if err == nil {
+		err = s.moveTaggings(ctx, standIn.key, owner)
+	}
+	if err != nil || standIn.version == 0 {
+		return err
+	}
+	_, err = s.editItem(ctx, Operator(), &itemEdit{id: standIn.ID, key: standIn.key, change: func(item *Item) error {
+		item.Deleted = item.Deleted || len(item.Metadata) == 0
+		return nil
+	}})
+	return err
 }
 
 // moveTaggings copies before it deletes, so a crash between the two loses nothing.

@@ -167,9 +167,13 @@ func (d *description) classified() []Classified {
 	return all
 }
 
-// modified moves with the item, its taggings, and the decisions on their key-tags.
+// modified moves with the item, its taggings, the decisions on their key-tags, and the vocabularies,
+// a change in which may give any key-tag a link or take it away.
 func (d *description) modified() time.Time {
 	latest := d.item.Modified
+	if v := d.edition.lens.vocabulary; v != nil && len(d.uses) > 0 && v.Changed().After(latest) {
+		latest = v.Changed()
+	}
 	for _, u := range d.uses {
 		for _, at := range []time.Time{u.rules.changed, d.edition.overlay.released} {
 			if at.After(latest) {

@@ -3,6 +3,7 @@ package tagging
 import (
 	"context"
 	"maps"
+	"time"
 
 	"github.com/tagloom/tagloom/keytags"
 	"github.com/tagloom/tagloom/profile"
@@ -14,6 +15,9 @@ type Hooks struct {
 	BeforeItem func(ctx context.Context, caller Caller, old Item, item *Item) error
 	// AfterItems is told of the items that were stored.
 	AfterItems func(ctx context.Context, changes []ItemChange) error
+	// Absorb moves what the capability holds on an item that was known only by a Handle, DOI or
+	// address to the item that turns out to have it. It may run again.
+	Absorb func(ctx context.Context, from, to string) error
 	// Record may change a record before it is given out. It runs for every record of an export,
 	// so it must cost next to nothing where the capability is not in use.
 	Record func(ctx context.Context, caller Caller, record *Record) error
@@ -71,6 +75,8 @@ type Vocabulary interface {
 	Link(label string, spellings []string, decisions []Decision) ([]Concept, profile.Property)
 	// Narrower returns the URIs of all the concepts below one.
 	Narrower(uri string) []string
+	// Changed is when a vocabulary was last added, replaced, moved or removed.
+	Changed() time.Time
 }
 
 // SetVocabulary replaces the vocabulary, from the next refresh on.

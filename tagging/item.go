@@ -93,7 +93,7 @@ func (s *Service) findItem(ctx context.Context, typed string) (storedItem, error
 		return storedItem{}, err
 	}
 	item, err := s.itemByKey(ctx, itemKey(id))
-	if err == nil && !item.exists && identifier.Canonical(id) != "" {
+	if err == nil && (!item.exists || item.Deleted && item.isStandIn()) && identifier.Canonical(id) != "" {
 		var owner storage.ItemKey
 		if owner, err = s.ownerOfAlias(ctx, item.key); err == nil && owner != item.key {
 			return s.itemByKey(ctx, owner)

@@ -15,7 +15,7 @@ type Record struct {
 	Keywords []Statement `json:"keywords,omitempty"`
 	// Repeats are tags that only repeat a field of Metadata, and so are left out of STAP.
 	Repeats []Statement `json:"repeats,omitempty"`
-	// Modified moves when the metadata, the taggings or a decision on one of its key-tags does.
+	// Modified moves when the metadata, the taggings, a decision on one of its key-tags or a vocabulary does.
 	Modified time.Time `json:"modified,omitzero"`
 	// Deleted marks an item that its repository withdrew. Only an admin sees such a record whole.
 	Deleted bool `json:"deleted,omitempty"`

@@ -38,7 +38,7 @@ type loaded struct {
 
 // New attaches vocabularies to the core, before that is used. It reads nothing yet.
 func New(core *tagging.Service) *Service {
-	s := &Service{core: core, catalog: catalog.New(core.Documents())}
+	s := &Service{core: core, catalog: catalog.New(core.Documents(), core.Now)}
 	s.loaded.Store(&loaded{Shelf: shelfOf(nil)})
 	core.Hook(tagging.Hooks{Refresh: func(ctx context.Context) error {
 		s.consulted.Store(true)
@@ -54,15 +54,17 @@ func (s *Service) current(ctx context.Context) (*loaded, error) {
 	s.loading.Lock()
 	defer s.loading.Unlock()
 	old := s.loaded.Load()
-	entries, everUsed, err := s.catalog.Entries(ctx)
+	list, everUsed, err := s.catalog.List(ctx)
 	if err != nil || !everUsed {
 		return old, err
 	}
+	entries := list.Entries
 	next := &loaded{entries: entries}
 	if next.ownTerms, err = s.core.InForce(ctx, AddTerm); err != nil {
 		return nil, err
 	}
-	if slices.Equal(entries, old.entries) && slices.EqualFunc(next.ownTerms, old.ownTerms, func(a, b tagging.Decision) bool { return a.ID == b.ID }) {
+	if slices.Equal(entries, old.entries) && list.Changed.Equal(old.changed) &&
+		slices.EqualFunc(next.ownTerms, old.ownTerms, func(a, b tagging.Decision) bool { return a.ID == b.ID }) {
 		return old, nil
 	}
 	var books []*book
@@ -80,15 +82,14 @@ func (s *Service) current(ctx context.Context) (*loaded, error) {
 		books = append(books, ownVocabulary(next.ownTerms).open())
 	}
 	next.Shelf = shelfOf(books)
+	next.changed = list.Changed
 	s.loaded.Store(next)
 	s.core.SetVocabulary(next.Shelf)
 	return next, nil
 }
 
 func (s *Service) open(ctx context.Context, e catalog.Entry, old *loaded) (*book, error) {
-	if slices.ContainsFunc(old.entries, func(o catalog.Entry) bool {
-		return o.Name == e.Name && o.Digest == e.Digest && o.Property == e.Property
-	}) {
+	if slices.ContainsFunc(old.entries, e.Same) {
 		return old.book(e.Name), nil
 	}
 	content, err := s.catalog.Load(ctx, e)

@@ -3,6 +3,7 @@ package thesaurus
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/tagloom/tagloom/keytags"
 	"github.com/tagloom/tagloom/profile"
@@ -68,7 +69,11 @@ func matchesOf(found []match.Match) []Match {
 type Shelf struct {
 	books   []*book
 	indexes match.Shelf
+	changed time.Time
 }
+
+// Changed is when a collection's vocabularies last changed. It is zero for a shelf of files.
+func (s *Shelf) Changed() time.Time { return s.changed }
 
 // NewShelf prepares vocabularies for matching, first the one with the highest priority.
 func NewShelf(vocabularies ...*Vocabulary) *Shelf {

@@ -52,16 +52,24 @@ func (e Entry) partIDs() []string {
 	return ids
 }
 
-type list struct {
+// List is the vocabularies in order of priority.
+type List struct {
 	Entries []Entry `json:"entries"`
+	// Changed is when their content or order last changed.
+	Changed time.Time `json:"changed,omitzero"`
 }
 
-func (l *list) index(name string) int {
+// Same reports whether two entries give the same links.
+func (e Entry) Same(other Entry) bool {
+	return e.Name == other.Name && e.Digest == other.Digest && e.Property == other.Property
+}
+
+func (l *List) index(name string) int {
 	return slices.IndexFunc(l.Entries, func(e Entry) bool { return e.Name == name })
 }
 
 // move gives an entry a priority, from 1. Past the end is last.
-func (l *list) move(at, priority int) {
+func (l *List) move(at, priority int) {
 	e := l.Entries[at]
 	l.Entries = slices.Delete(l.Entries, at, at+1)
 	l.Entries = slices.Insert(l.Entries, min(priority-1, len(l.Entries)), e)
@@ -73,13 +81,14 @@ type part struct {
 
 // Catalog is the stored vocabularies.
 type Catalog struct {
-	lists document.Kind[list]
+	lists document.Kind[List]
 	parts document.Kind[part]
+	now   func() time.Time
 }
 
 // New returns the catalog in a store.
-func New(store storage.Documents) Catalog {
-	return Catalog{document.NewKind[list](store, "vocabularies", nil), document.NewKind[part](store, "vocabulary-part", nil)}
+func New(store storage.Documents, now func() time.Time) Catalog {
+	return Catalog{document.NewKind[List](store, "vocabularies", nil), document.NewKind[part](store, "vocabulary-part", nil), now}
 }
 
 // NoSuch is the failure to find a vocabulary by its name.
@@ -87,15 +96,15 @@ func NoSuch(name string) error {
 	return fault.New(fault.NotFound, "no vocabulary is named %.64q", name)
 }
 
-// Entries lists the vocabularies in order of priority, and says whether the catalog was ever used.
-func (c Catalog) Entries(ctx context.Context) (entries []Entry, used bool, err error) {
+// List returns the vocabularies, and says whether the catalog was ever used.
+func (c Catalog) List(ctx context.Context) (list List, used bool, err error) {
 	doc, err := c.lists.Get(ctx, listID)
-	return doc.Value.Entries, doc.Version > 0, err
+	return doc.Value, doc.Version > 0, err
 }
 
 // Use marks the catalog as used, though it may list nothing.
 func (c Catalog) Use(ctx context.Context) error {
-	_, err := c.lists.Update(ctx, listID, func(_ *list, exists bool) error {
+	_, err := c.lists.Update(ctx, listID, func(_ *List, exists bool) error {
 		if exists {
 			return document.ErrUnchanged
 		}
@@ -120,7 +129,7 @@ func (c Catalog) Put(ctx context.Context, e Entry, v *vocab.Vocabulary, priority
 		}
 	}
 	var old Entry
-	stored, err := c.lists.Update(ctx, listID, func(l *list, _ bool) error {
+	stored, err := c.update(ctx, func(l *List) error {
 		at := l.index(e.Name)
 		if at < 0 {
 			at, l.Entries = len(l.Entries), append(l.Entries, Entry{})
@@ -138,13 +147,13 @@ func (c Catalog) Put(ctx context.Context, e Entry, v *vocab.Vocabulary, priority
 
 // Move gives a vocabulary a priority, from 1.
 func (c Catalog) Move(ctx context.Context, name string, priority int) error {
-	return c.change(ctx, name, func(l *list, at int) { l.move(at, priority) })
+	return c.change(ctx, name, func(l *List, at int) { l.move(at, priority) })
 }
 
 // Remove deletes a vocabulary.
 func (c Catalog) Remove(ctx context.Context, name string) error {
 	var old Entry
-	err := c.change(ctx, name, func(l *list, at int) {
+	err := c.change(ctx, name, func(l *List, at int) {
 		old = l.Entries[at]
 		l.Entries = slices.Delete(l.Entries, at, at+1)
 	})
@@ -154,8 +163,8 @@ func (c Catalog) Remove(ctx context.Context, name string) error {
 	return c.parts.Delete(ctx, old.partIDs()...)
 }
 
-func (c Catalog) change(ctx context.Context, name string, change func(l *list, at int)) error {
-	_, err := c.lists.Update(ctx, listID, func(l *list, _ bool) error {
+func (c Catalog) change(ctx context.Context, name string, change func(l *List, at int)) error {
+	_, err := c.update(ctx, func(l *List) error {
 		at := l.index(name)
 		if at < 0 {
 			return NoSuch(name)
@@ -164,6 +173,18 @@ func (c Catalog) change(ctx context.Context, name string, change func(l *list, a
 		return nil
 	})
 	return err
+}
+
+// update leaves the time alone where nothing changed, as when the same file is loaded every night.
+func (c Catalog) update(ctx context.Context, change func(*List) error) (List, error) {
+	return c.lists.Update(ctx, listID, func(l *List, _ bool) error {
+		before := slices.Clone(l.Entries)
+		err := change(l)
+		if !slices.EqualFunc(before, l.Entries, Entry.Same) {
+			l.Changed = c.now().Truncate(time.Millisecond)
+		}
+		return err
+	})
 }
 
 // Load reads a listed vocabulary.
