@@ -97,9 +97,6 @@ func nameOfFile(file string) string {
 	return name[:min(len(name), 64)]
 }
 
-// Name returns the collection's name for the vocabulary.
-func (v *Vocabulary) Name() string { return v.name }
-
 // Warnings say what was passed over in the file.
 func (v *Vocabulary) Warnings() []string { return v.content.Warnings }
 

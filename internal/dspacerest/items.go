@@ -2,12 +2,10 @@ package dspacerest
 
 import (
 	"context"
-	"encoding/json"
 	"iter"
 	"net/http"
 	"net/url"
 	"strconv"
-	"strings"
 )
 
 // Item is an item as the server describes it.
@@ -76,30 +74,6 @@ func (c *Client) Bundles(ctx context.Context, uuid string) iter.Seq2[Bundle, err
 func (c *Client) HasFullText(ctx context.Context, uuid string) (bool, error) {
 	_, ok, err := first(c.Bundles(ctx, uuid), func(b Bundle) bool { return b.Name == "ORIGINAL" })
 	return ok, err
-}
-
-// Resolve returns the UUID of the item that has a Handle or DOI, or "" if the server knows none.
-func (c *Client) Resolve(ctx context.Context, id string) (string, error) {
-	req := request{method: http.MethodGet, path: "/pid/find", query: url.Values{"id": {id}}}
-	rep, err := c.do(ctx, req)
-	if err != nil {
-		return "", err
-	}
-	switch rep.status {
-	case http.StatusFound, http.StatusSeeOther:
-		_, rest, _ := strings.Cut(rep.header.Get("Location"), "/core/items/")
-		uuid, _, _ := strings.Cut(rest, "?")
-		return uuid, nil
-	case http.StatusOK: // a proxy followed the redirect
-		var item Item
-		if err := json.Unmarshal(rep.body, &item); err != nil || item.Type != "item" {
-			return "", err
-		}
-		return item.UUID, nil
-	case http.StatusNotFound, http.StatusNotImplemented:
-		return "", nil
-	}
-	return "", refusal(req, rep)
 }
 
 // Find returns the archived item whose field holds exactly this text. A depositor that marks its

@@ -169,18 +169,6 @@ func (s *Server) apply(item *dspacerest.Item, step operation) error {
 	return fmt.Errorf("cannot %s %s", step.Op, step.Path)
 }
 
-func (s *Server) resolve(w http.ResponseWriter, r *http.Request) {
-	id := r.URL.Query().Get("id")
-	found := s.filter(func(item dspacerest.Item) bool {
-		return item.Handle == strings.TrimPrefix(id, "hdl:") || item.Metadata.Has("dc.identifier.doi", strings.TrimPrefix(id, "doi:"))
-	})
-	if len(found) == 0 {
-		refuse(w, http.StatusNotFound, "no such identifier")
-		return
-	}
-	http.Redirect(w, r, "http://"+r.Host+root+"/core/items/"+found[0].UUID, http.StatusFound)
-}
-
 // search knows one form of query, field:"text".
 func (s *Server) search(w http.ResponseWriter, r *http.Request) {
 	type embedding map[string]map[string]dspacerest.Item

@@ -66,7 +66,6 @@ func New(t testing.TB) *Server {
 		"GET " + root + "/core/items/{uuid}":                      s.withItem(s.getItem),
 		"PATCH " + root + "/core/items/{uuid}":                    s.change(s.withItem(s.patchItem)),
 		"GET " + root + "/core/items/{uuid}/bundles":              s.withItem(s.listBundles),
-		"GET " + root + "/pid/find":                               s.resolve,
 		"GET " + root + "/discover/search/objects":                s.search,
 		"GET " + root + "/core/metadataschemas":                   s.listSchemas,
 		"POST " + root + "/core/metadataschemas":                  s.change(s.createSchema),

@@ -59,14 +59,6 @@ func Resolver(id string) string {
 	return ""
 }
 
-// Handle returns the bare Handle ("123/4") that id spells, or "".
-func Handle(id string) string {
-	if handle, ok := strings.CutPrefix(Canonical(id), handleScheme); ok {
-		return handle
-	}
-	return ""
-}
-
 // canonicalName reads a bare "prefix/suffix". A DOI is a Handle under "10.", and ignores ASCII case.
 func canonicalName(name string) string {
 	if name == "" || name[0] < '0' || name[0] > '9' || !namePattern.MatchString(name) {

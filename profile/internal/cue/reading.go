@@ -16,9 +16,6 @@ type Reading struct {
 	languages languageSet
 }
 
-// Has reports whether any unit has one of the classes.
-func (r *Reading) Has(classes Set) bool { return r.all.Meets(classes) }
-
 // Quote returns the units of a span as they were typed.
 func (r *Reading) Quote(s Span) string {
 	if s.From >= s.To || s.From == 0 && s.To == len(r.Units) {
