@@ -14,6 +14,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/fault"
 	"github.com/tagloom/tagloom/internal/httpx"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/tagging"
 )
 
@@ -59,8 +60,8 @@ func (c *call) noContent() error {
 
 func (c *call) paging() (tagging.Paging, error) {
 	limit, err := c.number("limit")
-	if err != nil || c.query.Get("limit") != "" && (limit < 1 || limit > 1000) {
-		return tagging.Paging{}, fault.New(fault.Invalid, "limit must be a number from 1 to 1000")
+	if err != nil || c.query.Get("limit") != "" && (limit < 1 || limit > paginate.MaxSize) {
+		return tagging.Paging{}, fault.New(fault.Invalid, "limit must be a number from 1 to %d", paginate.MaxSize)
 	}
 	return tagging.Paging{Cursor: c.query.Get("cursor"), Limit: limit}, nil
 }

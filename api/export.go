@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/tagloom/tagloom/formats"
+	"github.com/tagloom/tagloom/internal/textio"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -111,7 +112,7 @@ func (c *call) filter() (f tagging.Filter, err error) {
 		return f, err
 	}
 	if len(c.query.Get("until")) == len(time.DateOnly) {
-		f.Until = f.Until.Add(24*time.Hour - time.Millisecond)
+		f.Until = textio.EndOfDay(f.Until)
 	}
 	if f.MinUsers, err = c.number("minUsers"); err != nil {
 		return f, err

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tagloom/tagloom/formats"
+	"github.com/tagloom/tagloom/internal/textio"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -72,7 +73,7 @@ func (o *exportOptions) readFilter() (err error) {
 		if o.filter.Until, err = time.Parse(time.DateOnly, o.until); err != nil {
 			return fmt.Errorf("--until must be a day such as 2024-03-31")
 		}
-		o.filter.Until = o.filter.Until.Add(24*time.Hour - time.Millisecond)
+		o.filter.Until = textio.EndOfDay(o.filter.Until)
 	}
 	return nil
 }

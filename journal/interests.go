@@ -10,6 +10,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/document"
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/simpledc"
 	"github.com/tagloom/tagloom/profile"
 	"github.com/tagloom/tagloom/tagging"
@@ -138,7 +139,7 @@ func (s *Service) Interests(ctx context.Context, caller tagging.Caller, who Read
 
 // suggest counts the subjects among a reader's tags, and the concepts and authors of what they tagged.
 func (s *Service) suggest(ctx context.Context, caller tagging.Caller, who Reader, chosen taste) (Interests, error) {
-	page, err := s.core.Taggings(ctx, caller, tagging.TaggingQuery{User: who.User, Source: who.Source, Paging: tagging.Paging{Limit: maxPageSize}})
+	page, err := s.core.Taggings(ctx, caller, tagging.TaggingQuery{User: who.User, Source: who.Source, Paging: tagging.Paging{Limit: paginate.MaxSize}})
 	if err != nil {
 		return Interests{}, err
 	}

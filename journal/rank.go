@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/simpledc"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -22,13 +23,13 @@ const (
 // interests. It ranks the first 1,000 matches, with more of each interest's where there are others.
 func (s *Service) Search(ctx context.Context, caller tagging.Caller, who Reader, q tagging.Query) (tagging.Page[tagging.Record], error) {
 	var page tagging.Page[tagging.Record]
-	size, err := sizeOf(q.Paging)
+	size, err := paginate.Size(q.Limit)
 	if err != nil {
 		return page, err
 	}
 	skip, err := strconv.Atoi(q.Cursor)
 	if q.Cursor != "" && (err != nil || skip < 0) {
-		return page, errBadCursor
+		return page, paginate.ErrBadCursor
 	}
 	if who, err = who.clean(caller); err != nil {
 		return page, err
@@ -50,7 +51,7 @@ func (s *Service) Search(ctx context.Context, caller tagging.Caller, who Reader,
 }
 
 func (s *Service) pool(ctx context.Context, q tagging.Query, t taste) ([]tagging.Record, error) {
-	q.Paging = tagging.Paging{Limit: maxPageSize}
+	q.Paging = tagging.Paging{Limit: paginate.MaxSize}
 	page, err := s.core.Search(ctx, public, q)
 	if err != nil || page.Next == "" {
 		return page.Items, err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/document"
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/tagging"
 )
 
@@ -55,7 +56,7 @@ func (s *Service) check(ctx context.Context, caller tagging.Caller, f *Filter) e
 	return err
 }
 
-const defaultPage, maxPage, scanPage = 100, 1000, 200
+const scanPage = 200
 
 // scan yields what the filter selects and the caller may see, after the reference with an id. One
 // item's references come in their order, and any others in order of id.
@@ -106,12 +107,12 @@ func (s *Service) page(ctx context.Context, caller tagging.Caller, f Filter, pag
 	if err := s.check(ctx, caller, &f); err != nil {
 		return nil, page, err
 	}
-	size := cmp.Or(paging.Limit, defaultPage)
-	if size < 1 || size > maxPage {
-		return nil, page, fault.New(fault.Invalid, "limit must be from 1 to %d", maxPage)
+	size, err := paginate.Size(paging.Limit)
+	if err != nil {
+		return nil, page, err
 	}
 	if paging.Cursor != "" && !isID(paging.Cursor) {
-		return nil, page, fault.New(fault.Malformed, "the cursor is not one that this list gave")
+		return nil, page, paginate.ErrBadCursor
 	}
 	visible := s.visibility(caller)
 	for doc, err := range s.scan(ctx, visible, f, paging.Cursor) {

@@ -49,7 +49,7 @@ func (a *Analyzer) Add(row Row) error {
 		return err
 	}
 	known := len(a.counts)
-	a.counts.add(storage.Tagging{ID: a.lastKey.First(), Source: DefaultSource, User: row.User, Tag: tag}, a.lastSetting)
+	a.counts.add(storage.Tagging{ID: a.lastKey.First(), Source: defaultSource, User: row.User, Tag: tag}, a.lastSetting)
 	if len(a.counts) > known {
 		a.order = append(a.order, a.counts[tag].Tag)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/storage"
 	"github.com/tagloom/tagloom/profile"
 )
@@ -231,7 +232,7 @@ func pageOf[From, To any](all iter.Seq[From], paging Paging, show func(From) (To
 	skip := 0
 	if paging.Cursor != "" {
 		if skip, err = strconv.Atoi(paging.Cursor); err != nil || skip < 0 {
-			return page, errBadCursor
+			return page, paginate.ErrBadCursor
 		}
 	}
 	passed := 0

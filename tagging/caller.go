@@ -17,8 +17,8 @@ const (
 	Researcher Role = "researcher"
 )
 
-// DefaultSource is the source of an admin's taggings, and of an import, where none is named.
-const DefaultSource = "default"
+// defaultSource is the source of an admin's taggings, and of an import, where none is named.
+const defaultSource = "default"
 
 // Caller is who asks. The zero value is anonymous, and sees only public properties.
 type Caller struct {
@@ -53,7 +53,7 @@ func (c Caller) Source(named string) (string, error) {
 	case c.Role == Repository:
 		return c.Name, nil
 	case named == "":
-		return DefaultSource, nil
+		return defaultSource, nil
 	}
 	return CleanID("source", named)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/document"
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/storage"
 )
 
@@ -123,7 +124,7 @@ func (s *Service) Decisions(ctx context.Context, caller Caller, q DecisionQuery)
 	before := len(log) + 1
 	if q.Cursor != "" {
 		if before, err = strconv.Atoi(q.Cursor); err != nil || before > len(log) {
-			return Page[Decision]{}, errBadCursor
+			return Page[Decision]{}, paginate.ErrBadCursor
 		}
 	}
 	var on *group

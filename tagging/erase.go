@@ -66,7 +66,7 @@ func (s *Service) sourcesToErase(ctx context.Context, user string) ([]string, er
 		return sources, err
 	}
 	keys, err := s.Keys(ctx, Operator())
-	sources = []string{DefaultSource}
+	sources = []string{defaultSource}
 	for _, key := range keys {
 		if key.Role == Repository && !slices.Contains(sources, key.Name) {
 			sources = append(sources, key.Name)

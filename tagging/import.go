@@ -18,7 +18,7 @@ const (
 
 // ImportOptions steer an import.
 type ImportOptions struct {
-	// Source replaces the rows' own. Without either, it is DefaultSource.
+	// Source replaces the rows' own. Without either, it is "default".
 	Source string
 	// DryRun checks and counts the rows, and does not touch the store.
 	DryRun bool
@@ -114,7 +114,7 @@ func (im *importer) take(ctx context.Context, row Row) error {
 	if row.Tag == "" {
 		return nil
 	}
-	row.Source = cmp.Or(im.Source, row.Source, DefaultSource)
+	row.Source = cmp.Or(im.Source, row.Source, defaultSource)
 	t, err := cleanTagging(row.Tagging)
 	if err != nil {
 		im.problem(row.Line, err.Error())

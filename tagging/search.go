@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/storage"
 	"github.com/tagloom/tagloom/profile"
 )
@@ -56,7 +57,7 @@ func (s *Service) Search(ctx context.Context, caller Caller, q Query) (Page[Reco
 	}
 	var after storage.ItemKey
 	if q.Cursor != "" && after.UnmarshalText([]byte(q.Cursor)) != nil {
-		return page, errBadCursor
+		return page, paginate.ErrBadCursor
 	}
 	plan, err := s.plan(ctx, caller, q)
 	if err != nil || plan.hopeless {

@@ -7,14 +7,9 @@ import (
 	"time"
 
 	"github.com/tagloom/tagloom/internal/document"
-	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/storage"
 	"github.com/tagloom/tagloom/keytags"
-)
-
-const (
-	defaultPageSize = 100
-	maxPageSize     = 1000
 )
 
 // Options are the settings of a Service. The zero value is ready to use.
@@ -92,14 +87,4 @@ type Page[T any] struct {
 	Next  string
 }
 
-func (p Paging) size() (int, error) {
-	switch {
-	case p.Limit == 0:
-		return defaultPageSize, nil
-	case p.Limit < 0 || p.Limit > maxPageSize:
-		return 0, fault.New(fault.Invalid, "limit must be from 1 to 1000")
-	}
-	return p.Limit, nil
-}
-
-var errBadCursor = fault.New(fault.Malformed, "the cursor is not one that this list gave")
+func (p Paging) size() (int, error) { return paginate.Size(p.Limit) }

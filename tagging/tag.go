@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/paginate"
 	"github.com/tagloom/tagloom/internal/storage"
 )
 
@@ -224,7 +225,7 @@ func (s *Service) taggingQuery(ctx context.Context, caller Caller, q TaggingQuer
 	if q.Cursor != "" {
 		var after storage.TaggingID
 		if after.UnmarshalText([]byte(q.Cursor)) != nil || after.Compare(query.After) < 0 {
-			return query, errBadCursor
+			return query, paginate.ErrBadCursor
 		}
 		query.After = after
 	}

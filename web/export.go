@@ -9,6 +9,7 @@ import (
 
 	"github.com/tagloom/tagloom/formats"
 	"github.com/tagloom/tagloom/internal/fault"
+	"github.com/tagloom/tagloom/internal/textio"
 	"github.com/tagloom/tagloom/tagging"
 	"github.com/tagloom/tagloom/web/internal/shell"
 )
@@ -68,7 +69,7 @@ func exportFilter(r *shell.Request) (tagging.Filter, error) {
 	}
 	if text := r.Value("until"); text != "" {
 		filter.Until, badUntil = time.Parse(time.DateOnly, text)
-		filter.Until = filter.Until.AddDate(0, 0, 1).Add(-time.Millisecond)
+		filter.Until = textio.EndOfDay(filter.Until)
 	}
 	if text := r.Value("minUsers"); text != "" {
 		filter.MinUsers, badUsers = strconv.Atoi(text)

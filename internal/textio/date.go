@@ -159,3 +159,6 @@ func number(digits string) int {
 	n, _ := strconv.Atoi(digits)
 	return n
 }
+
+// EndOfDay returns the last millisecond of the day that starts at midnight, so that "until" a day includes it.
+func EndOfDay(midnight time.Time) time.Time { return midnight.Add(24*time.Hour - time.Millisecond) }
