@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 )
 
@@ -27,6 +28,15 @@ func (p *program) build(t testing.TB) string {
 	t.Helper()
 	p.once.Do(func() {
 		p.path = filepath.Join(Root(t), ".cache", p.name)
+		// Packages are tested side by side, and one must not replace the file as another starts it.
+		var lock *os.File
+		if lock, p.err = os.Open(filepath.Join(Root(t), p.folder, "main.go")); p.err != nil {
+			return
+		}
+		defer lock.Close()
+		if p.err = syscall.Flock(int(lock.Fd()), syscall.LOCK_EX); p.err != nil {
+			return
+		}
 		build := exec.Command("go", "build", "-o", p.path, ".")
 		build.Dir = filepath.Join(Root(t), p.folder)
 		p.output, p.err = build.CombinedOutput()
