@@ -132,6 +132,24 @@ func (s *Service) Comment(ctx context.Context, caller tagging.Caller, draft Draf
 	return c.view(caller), s.comments.Put(ctx, document.Doc[storedComment]{ID: path, Value: c})
 }
 
+// moveComments gives an item the comments that were made under its Handle, DOI or address.
+func (s *Service) moveComments(ctx context.Context, from, to string) error {
+	for doc, err := range s.comments.All(ctx, itemKey(from)) {
+		if err == nil {
+			_, err = s.comments.Update(ctx, doc.ID, func(c *storedComment, exists bool) error {
+				if c.Item = to; !exists {
+					return document.ErrUnchanged
+				}
+				return nil
+			})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (d Draft) clean(caller tagging.Caller) (c storedComment, err error) {
 	c.Status, c.Anonymous = Pending, d.Anonymous || (d.User == "" && strings.TrimSpace(d.Name) == "")
 	if c.Source, err = caller.Source(d.Source); err != nil {

@@ -42,7 +42,7 @@ func New(core *tagging.Service, thesauri *thesaurus.Service) *Service {
 	}
 	core.Hook(tagging.Hooks{
 		BeforeItem: s.admit, AfterItems: s.changed, Revisit: s.revisit, Record: s.relate, Refresh: s.refresh,
-		Confidential: []string{approvalField, reviewedField},
+		Absorb: s.moveComments, Confidential: []string{approvalField, reviewedField},
 	})
 	return s
 }

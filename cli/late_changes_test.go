@@ -7,6 +7,7 @@ import (
 
 	"github.com/tagloom/tagloom/internal/oaitest"
 	"github.com/tagloom/tagloom/internal/testkit"
+	"github.com/tagloom/tagloom/journal"
 	"github.com/tagloom/tagloom/references"
 	"github.com/tagloom/tagloom/tagging"
 )
@@ -37,13 +38,14 @@ func TestAChangeOfVocabularyMovesTaggedRecords(t *testing.T) {
 	}
 }
 
-func TestReferencesAndTagsUnderAHandleJoinTheHarvestedItem(t *testing.T) {
+func TestWhatWasPostedUnderAHandleJoinsTheHarvestedItem(t *testing.T) {
 	testkit.EachDatabase(t, func(t *testing.T, db string) {
 		const handle = "http://hdl.handle.net/123456789/7"
 		c, server := collection{t, db}, testkit.Start(t, db)
 		bibliography := references.Bibliography{Item: handle, References: []string{citation}}
 		server.Post("/api/v1/references", bibliography).Want(http.StatusCreated)
 		server.Post("/api/v1/taggings", tagging.Post{Item: handle, User: stayer, Tags: []string{"before"}}).Want(http.StatusCreated)
+		server.Post("/api/v1/journal/comments", journal.Draft{Item: handle, User: stayer, Text: "An early word"}).Want(http.StatusCreated)
 		c.run("harvest", oaitest.New(t, oaitest.Record{ID: harvested, DC: "<dc:title>Maps</dc:title><dc:identifier>" + handle + "</dc:identifier>"}).URL)
 
 		server.Post("/api/v1/references", bibliography).Want(http.StatusOK)
@@ -52,6 +54,7 @@ func TestReferencesAndTagsUnderAHandleJoinTheHarvestedItem(t *testing.T) {
 		for _, id := range []string{handle, harvested} {
 			server.Get("/api/v1/record", "item", id).Has(`"item":"`+harvested+`"`, citation, `"before"`, `"after"`, `"imported"`)
 		}
+		server.Get("/api/v1/journal/comments", "item", harvested).Has("An early word")
 		server.Get("/api/v1/references").Has(harvested).Lacks(handle)
 		server.Get("/api/v1/search").Has(harvested).Lacks(`"id":"` + handle)
 	})
