@@ -47,6 +47,7 @@ func wantSample(t *testing.T, admin testkit.Client, given handedOut) {
 	get(admin, "/references", "item", harvested, "status", "settled").Has(given.Reference, citation)
 	get(admin, "/lattes/people").Has("Ana Nenhures", "1000000000000001")
 	get(admin, "/lattes/works").Has("Cataloguing imaginary clouds", "2020")
+	get(admin, "/lattes/record", "id", "1000000000000001-1").Has(`"revision":2`, "2019")
 
 	get(admin, "/journal/transitions", "item", article).Has("UnderReview", "Accepted", "Published")
 	get(admin, "/journal/board", "state", "Submitted").Has("draft-1")

@@ -87,7 +87,16 @@ func (s *sample) fillLattes(login []string) {
 	cv := lattestest.CV{ID: "1000000000000001", Name: "Ana Nenhures", Citations: "NENHURES, A."}
 	authors := []lattestest.Author{{Name: cv.Name, ID: cv.ID}}
 	cv.Entries = []lattestest.Entry{{Sequence: 1, Title: "Cataloguing imaginary clouds", Venue: "Journal of Nowhere", Year: 2019, Authors: authors}}
-	s.run("lattes", "import", lattestest.Folder(s.t, cv))
+	// The two CVs list a doubtful pair.
+	other := lattestest.CV{ID: "1000000000000002", Name: "Rui Algures"}
+	both := []lattestest.Author{{Name: cv.Name}, {Name: other.Name}}
+	cv.Entries = append(cv.Entries, lattestest.Entry{Sequence: 2, Title: "Metadados para rios que não existem", Venue: "Revista Fictícia", Year: 2021, Authors: both})
+	other.Entries = []lattestest.Entry{{Sequence: 1, Title: "Metadados para lagos que não existem", Venue: "Revista Fictícia", Year: 2021, Authors: both}}
+	first := testkit.Command(s.t, "lattes", "import", ".", "--db", s.db)
+	first.Dir = lattestest.Folder(s.t, cv, other) // a file's path is stored
+	if output, err := first.CombinedOutput(); err != nil {
+		s.t.Fatalf("%v: %s", err, output)
+	}
 	cv.Entries[0].Year = 2020
 	cv.Updated = cv.Updated.AddDate(2024, 0, 0)
 	s.run("lattes", "fetch", "--cnpq-url", lattestest.NewCNPq(s.t, cv).URL, "--roster", tableFile(s.t, "roster.csv", "id,tie", cv.ID+",professor"))

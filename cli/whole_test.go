@@ -70,7 +70,7 @@ func TestEverythingSurvivesBackupsAcrossStores(t *testing.T) {
 	server.Kill()
 	first := s.backup()
 	kinds := "decision dspace-item harvest journal-card journal-comment journal-entry journal-event journal-reader key " +
-		"lattes-deposit lattes-file lattes-name lattes-person lattes-record lattes-revision lattes-work " +
+		"lattes-deposit lattes-doubt lattes-file lattes-name lattes-person lattes-record lattes-revision lattes-work " +
 		"profile profile-property reference reference-reader secret session vocabularies vocabulary-part"
 	for kind := range strings.FieldsSeq(kinds) {
 		if len(first.documents[kind]) == 0 {
