@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tagloom/tagloom/references/internal/parser"
 )
@@ -19,9 +20,10 @@ type name struct {
 var (
 	andOthers   = regexp.MustCompile(`(?i)[,;& ]+(et\.? al(ii)?|and others|e outros|y otros|e cols?)\.?$`)
 	conjunction = regexp.MustCompile(`,? (?:and|e|y|et|und) |,? ?& ?|, (?:…|\. ?\. ?\.) ?`)
-	initials    = regexp.MustCompile(`^(?:\p{Lu}\p{M}?\.?-?){1,4}$`)
-	suffix      = regexp.MustCompile(`^(?:Jr|Sr|II|III|2nd|3rd)\.?$`)
-	particles   = strings.Fields("van von der den de da do das dos del della di du la le ter")
+	// The Unicode classes are slow to compile, which start-up must not pay for.
+	initials  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:\p{Lu}\p{M}?\.?-?){1,4}$`) })
+	suffix    = regexp.MustCompile(`^(?:Jr|Sr|II|III|2nd|3rd)\.?$`)
+	particles = strings.Fields("van von der den de da do das dos del della di du la le ter")
 	// generations are part of a Brazilian family name.
 	generations = strings.Fields("filho júnior junior neto sobrinho")
 )
@@ -48,14 +50,14 @@ func isBody(text string) bool {
 }
 
 func hasInitials(piece string) bool {
-	return slices.ContainsFunc(strings.Fields(piece), initials.MatchString)
+	return slices.ContainsFunc(strings.Fields(piece), initials().MatchString)
 }
 
 func isParticle(word string) bool { return slices.Contains(particles, strings.ToLower(word)) }
 
 func onlyInitials(piece string) bool {
 	return hasInitials(piece) && !slices.ContainsFunc(strings.Fields(piece), func(word string) bool {
-		return !initials.MatchString(word) && !isParticle(word)
+		return !initials().MatchString(word) && !isParticle(word)
 	})
 }
 
@@ -86,7 +88,7 @@ func commaNames(group string) (names []name) {
 // inverted reports whether two pieces are "Family, Given".
 func inverted(family, given string) bool {
 	words := slices.DeleteFunc(strings.Fields(family), isParticle)
-	if suffix.MatchString(given) || len(words) > 1 && initials.MatchString(words[len(words)-1]) && !onlyInitials(given) && family != strings.ToUpper(family) {
+	if suffix.MatchString(given) || len(words) > 1 && initials().MatchString(words[len(words)-1]) && !onlyInitials(given) && family != strings.ToUpper(family) {
 		return false
 	}
 	inCapitals := family == strings.ToUpper(family) && given != strings.ToUpper(given)
@@ -103,7 +105,7 @@ func directName(words []string) name {
 		return name{Literal: words[0]}
 	}
 	cut := len(words)
-	for cut > 1 && initials.MatchString(words[cut-1]) {
+	for cut > 1 && initials().MatchString(words[cut-1]) {
 		cut--
 	}
 	if cut < len(words) && !strings.HasSuffix(words[0], ".") {
@@ -121,11 +123,11 @@ func directName(words []string) name {
 	return n
 }
 
-var bareInitials = regexp.MustCompile(`^\p{Lu}{1,3}$`)
+var bareInitials = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\p{Lu}{1,3}$`) })
 
 // given spells Vancouver's "AB" as "A. B.", which other programs would take for one name.
 func (n name) given() string {
-	if !bareInitials.MatchString(n.Given) || n.Family == strings.ToUpper(n.Family) && len(n.Given) > 2 {
+	if !bareInitials().MatchString(n.Given) || n.Family == strings.ToUpper(n.Family) && len(n.Given) > 2 {
 		return n.Given
 	}
 	return strings.Join(strings.Split(n.Given, ""), ". ") + "."
