@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"regexp"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -16,16 +17,19 @@ const (
 	maxMetadataDepth = 5
 )
 
+// Compiled on first use, as their counted repeats would add milliseconds to every start.
 var (
-	fieldName   = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,31}:[A-Za-z_][A-Za-z0-9_.-]{0,127}$`)
-	languageTag = regexp.MustCompile(`^[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8}){0,7}$`)
+	fieldName = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,31}:[A-Za-z_][A-Za-z0-9_.-]{0,127}$`)
+	})
+	languageTag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8}){0,7}$`) })
 )
 
 // cleanMetadata returns a deep copy without empty values, and checks what every export relies on.
 func cleanMetadata(metadata profile.Metadata, depth int) (profile.Metadata, error) {
 	clean := make(profile.Metadata, len(metadata))
 	for field, values := range metadata {
-		if !fieldName.MatchString(field) {
+		if !fieldName().MatchString(field) {
 			return nil, fault.New(fault.Invalid, "%q is not a field name such as dc:title", excerpt(field))
 		}
 		kept, err := cleanValues(field, values, depth)
@@ -70,7 +74,7 @@ func cleanLanguage(typed string) (string, error) {
 	if lang == "" || lang == "*" {
 		return "", nil
 	}
-	if !languageTag.MatchString(lang) {
+	if !languageTag().MatchString(lang) {
 		return "", fault.New(fault.Invalid, "%q is not a language code such as en or pt-BR", excerpt(typed))
 	}
 	return lang, nil
