@@ -24,7 +24,8 @@ const (
 	// synchronous(FULL) makes a commit durable; secure_delete overwrites what a user had erased.
 	writerPragmas = "&_txlock=immediate&_pragma=synchronous(FULL)&_pragma=secure_delete(ON)" +
 		"&_pragma=cache_size(-49152)&_pragma=wal_autocheckpoint(8192)&_pragma=journal_size_limit(67108864)"
-	readerPragmas = "&_pragma=query_only(ON)&_pragma=cache_size(-8192)"
+	// Every commit empties the readers' caches, and a large one costs more to fill again than it saves.
+	readerPragmas = "&_pragma=query_only(ON)&_pragma=cache_size(-1536)"
 )
 
 type store struct {
