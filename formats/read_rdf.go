@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/tagloom/tagloom/internal/graph"
 	"github.com/tagloom/tagloom/internal/rdf"
@@ -65,13 +64,13 @@ func (r *Reader) openRDF(src io.Reader) (err error) {
 		return err
 	}
 	r.parse = func(emit emitter) error {
-		var text strings.Builder
-		if n, err := io.Copy(&text, io.LimitReader(src, maxRDFBytes+1)); err != nil || n > maxRDFBytes {
+		text, err := io.ReadAll(io.LimitReader(src, maxRDFBytes+1))
+		if err != nil || len(text) > maxRDFBytes {
 			return cmp.Or(err, r.errorf(0, "RDF larger than 1 GiB cannot be read; use the jsonl or jsonld export"))
 		}
 		var current description
 		var stopped error
-		err := read(text.String(), "", func(t rdf.Triple) {
+		err = read(string(text), "", func(t rdf.Triple) {
 			if stopped != nil || t.Subject.Kind != rdf.KindIRI {
 				return
 			}
