@@ -1,6 +1,8 @@
 package api
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -45,7 +47,7 @@ func (s *server) observe() gin.HandlerFunc {
 			}
 			requests.WithLabelValues(method, route, strconv.Itoa(c.Writer.Status())).Inc()
 			durations.WithLabelValues(method, route).Observe(took.Seconds())
-			if ctx := c.Request.Context(); len(c.Errors) > 0 && ctx.Err() == nil {
+			if ctx := c.Request.Context(); isOurFailure(c) {
 				s.Log.Error("request failed", "method", method, "route", route, "error", c.Errors.Last().Err)
 			} else if s.Log.Enabled(ctx, slog.LevelDebug) {
 				s.Log.Debug("request", "method", method, "route", route, "status", c.Writer.Status(), "took", took)
@@ -57,6 +59,14 @@ func (s *server) observe() gin.HandlerFunc {
 		c.Header("X-Content-Type-Options", "nosniff")
 		c.Next()
 	}
+}
+
+// isOurFailure leaves out what a client caused by hanging up: cancelled work, or a broken stream.
+func isOurFailure(c *gin.Context) bool {
+	if len(c.Errors) == 0 || errors.Is(c.Errors.Last().Err, context.Canceled) {
+		return false
+	}
+	return c.Writer.Status() >= http.StatusInternalServerError || c.Request.Context().Err() == nil
 }
 
 // admit finds out who calls, and holds them to their rate. Each route decides whom it serves.
