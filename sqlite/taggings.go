@@ -18,11 +18,9 @@ const (
 		SELECT last_seq >> 18 FROM progress UNION ALL SELECT n - 1 FROM segments WHERE n > 0) SELECT n FROM segments)`
 )
 
-func taggingFields(t *storage.Tagging) []any {
-	return []any{fixed(t.ID[:]), &t.Source, &t.User, &t.Item, &t.Tag, &t.At, &t.Keyword, &t.Lang}
+func scanTagging(rows *sql.Rows, t *storage.Tagging) error {
+	return rows.Scan(fixed(t.ID[:]), &t.Source, &t.User, &t.Item, &t.Tag, &t.At, &t.Keyword, &t.Lang)
 }
-
-func scanTagging(rows *sql.Rows, t *storage.Tagging) error { return rows.Scan(taggingFields(t)...) }
 
 func (s *store) AddTaggings(ctx context.Context, taggings []storage.Tagging, now int64) ([]bool, error) {
 	added := make([]bool, len(taggings))

@@ -7,7 +7,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/tagloom/tagloom/internal/document"
 	"github.com/tagloom/tagloom/internal/storage"
 )
 
@@ -160,13 +159,9 @@ func (s *Service) refresh(ctx context.Context) error {
 		}
 	}
 	c := s.catalogue
-	docs, err := s.log.List(ctx, document.Query{After: logID(len(c.log))})
+	entries, err := s.logAfter(ctx, len(c.log))
 	if err != nil {
 		return err
-	}
-	entries := make([]logEntry, len(docs))
-	for i, doc := range docs {
-		entries[i] = doc.Value
 	}
 	progress, err := s.store.Progress(ctx)
 	var tallies []storage.Tally

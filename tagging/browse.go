@@ -50,7 +50,7 @@ func (s *Service) findKeyTag(ctx context.Context, id string) (*group, error) {
 
 // shows says whether the key-tag belongs in the caller's lists.
 func (e *edition) shows(caller Caller, g *group) bool {
-	return e.status(g) == "" && (caller.Role == Admin || caller.Role == Repository || g.uses > g.concealed) &&
+	return e.status(g) == "" && (caller.seesPrivate() || g.uses > g.concealed) &&
 		(caller.Role != Anonymous || isPublic(e.lens.judge(g).verdict.Properties))
 }
 
@@ -62,7 +62,7 @@ func (e *edition) keyTag(caller Caller, g *group) KeyTag {
 	}
 	for _, m := range g.members {
 		count := m.Uses
-		if caller.Role != Admin && caller.Role != Repository {
+		if !caller.seesPrivate() {
 			count -= m.Concealed
 		}
 		if count > 0 {

@@ -42,6 +42,9 @@ func (c Caller) Require(roles ...Role) error {
 	return fault.New(fault.Forbidden, "a key with the role %s may not do this", c.Role)
 }
 
+// seesPrivate says whether the caller may see what is kept from researchers and the public.
+func (c Caller) seesPrivate() bool { return c.Role == Admin || c.Role == Repository }
+
 // Source returns the source in which the caller acts. Only an admin may name another than its own.
 func (c Caller) Source(named string) (string, error) {
 	if err := c.Require(Admin, Repository); err != nil {

@@ -69,6 +69,16 @@ func (s *Service) Undo(ctx context.Context, caller Caller, id string) (Decision,
 	return decisions[0], nil
 }
 
+// logAfter reads the stored entries that follow the one with this number.
+func (s *Service) logAfter(ctx context.Context, number int) ([]logEntry, error) {
+	docs, err := s.log.List(ctx, document.Query{After: logID(number)})
+	entries := make([]logEntry, len(docs))
+	for i, doc := range docs {
+		entries[i] = doc.Value
+	}
+	return entries, err
+}
+
 // appendToLog gives each entry the next free number, which the store's unique ids decide among
 // servers, so the log has no gaps.
 func (s *Service) appendToLog(ctx context.Context, caller Caller, entries []logEntry) ([]int, error) {
@@ -155,13 +165,11 @@ func (s *Service) Decisions(ctx context.Context, caller Caller, q DecisionQuery)
 // them without their key-tags.
 func (s *Service) InForce(ctx context.Context, kinds ...string) ([]Decision, error) {
 	log := slices.Clip(s.catalogue.entries())
-	docs, err := s.log.List(ctx, document.Query{After: logID(len(log))})
+	newer, err := s.logAfter(ctx, len(log))
 	if err != nil {
 		return nil, err
 	}
-	for _, doc := range docs {
-		log = append(log, doc.Value)
-	}
+	log = append(log, newer...)
 	var decisions []Decision
 	undone := undoings(log)
 	for _, entry := range log {

@@ -68,7 +68,8 @@ func (s *Service) Record(ctx context.Context, caller Caller, id string, f Filter
 	return s.record(ctx, caller, d, f)
 }
 
-// Entry returns what an export holds about one item. Only admins and researchers get its taggings.
+// Entry returns what an export holds about one item. A repository gets only its own users'
+// taggings, and an anonymous caller none.
 func (s *Service) Entry(ctx context.Context, caller Caller, id string, f Filter) (Entry, error) {
 	d, err := s.describeOne(ctx, caller, id, f)
 	if err != nil {

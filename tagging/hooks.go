@@ -51,7 +51,7 @@ func (s *Service) revisit(ctx context.Context, items []Item) error {
 
 // disclosed returns metadata without its confidential fields, unless the caller may see those.
 func (s *Service) disclosed(caller Caller, metadata profile.Metadata) profile.Metadata {
-	if caller.Role == Admin || caller.Role == Repository {
+	if caller.seesPrivate() {
 		return metadata
 	}
 	for _, hooks := range s.hooks {

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"time"
 
 	"github.com/tagloom/tagloom/internal/document"
 	"github.com/tagloom/tagloom/internal/fault"
@@ -110,9 +109,7 @@ func (s *Service) beginRestore(ctx context.Context, id string, spellings []stora
 	})
 	// Once an item is there, the spellings are too, and may have been counted.
 	for done := len(items) > 0; err == nil && !done; {
-		if done, err = document.Alone(ctx, s.store, passLease, func(ctx context.Context) error { return s.seedTallies(ctx, spellings) }); !done {
-			time.Sleep(leaseRetry)
-		}
+		done, err = document.AloneSoon(ctx, s.store, passLease, func(ctx context.Context) error { return s.seedTallies(ctx, spellings) })
 	}
 	return err
 }
